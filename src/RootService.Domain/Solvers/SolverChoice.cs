@@ -1,0 +1,11 @@
+using RootService.Domain.Certified;
+
+namespace RootService.Domain;
+
+/// <summary>Hands a reduced question to the method that the options name.</summary>
+internal static class SolverChoice
+{
+    /// <summary>The spline already holds the level and the tolerance, and <paramref name="search"/> lies in its domain.</summary>
+    public static RootResult Solve(BandedSpline spline, Interval search, RootOptions options, CancellationToken cancellation) =>
+        CertifiedSolver.Solve(spline, search, options, cancellation);
+}

@@ -1,0 +1,60 @@
+namespace RootService.Domain;
+
+/// <summary>A spline in B-spline form: the sum of <c>Coefficients[i]</c> times the i-th B-spline on <c>Knots</c>.</summary>
+/// <example><code>
+/// var spline = new BSpline(degree: 2, knots: [0, 0, 0, 1, 2, 2, 2], coefficients: [1, -1, 1, -1]);
+/// var roots = spline.FindRoots().Roots;
+/// </code></example>
+public sealed class BSpline : RealFunction
+{
+    /// <summary>The highest degree that the library takes.</summary>
+    public const int MaxDegree = 1024;
+
+    private readonly double[] knots;
+    private readonly double[] coefficients;
+
+    /// <summary>Checks and copies a spline.</summary>
+    /// <param name="degree">The degree d, one less than the order.</param>
+    /// <param name="knots">n + d + 1 knots that do not decrease, none repeated more than d + 1 times.</param>
+    /// <param name="coefficients">The n coefficients.</param>
+    /// <param name="fullSupport">True to let the domain run from the first knot to the last.</param>
+    /// <exception cref="InvalidInputException">The arguments describe no spline.</exception>
+    public BSpline(int degree, ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, bool fullSupport = false)
+    {
+        this.knots = knots.ToArray();
+        this.coefficients = coefficients.ToArray();
+        SplineValidation.Check(degree, this.knots, this.coefficients, fullSupport);
+        Degree = degree;
+        FullSupport = fullSupport;
+    }
+
+    /// <summary>The degree d of each piece.</summary>
+    public int Degree { get; }
+
+    /// <summary>The n + d + 1 knots, in order.</summary>
+    public ReadOnlySpan<double> Knots => knots;
+
+    /// <summary>The n coefficients.</summary>
+    public ReadOnlySpan<double> Coefficients => coefficients;
+
+    /// <summary>True if the domain runs from the first knot to the last, not from knot d to knot n.</summary>
+    public bool FullSupport { get; }
+
+    /// <summary>Where the spline is defined.</summary>
+    public Interval Domain => FullSupport ? new(knots[0], knots[^1]) : new(knots[Degree], knots[coefficients.Length]);
+
+    /// <summary>One Bézier piece: a polynomial in Bernstein form.</summary>
+    /// <param name="coefficients">The d + 1 coefficients.</param>
+    /// <param name="domain">Where the piece lies; [0, 1] by default.</param>
+    /// <exception cref="InvalidInputException">The arguments describe no polynomial.</exception>
+    public static BSpline FromBernstein(ReadOnlySpan<double> coefficients, Interval? domain = null)
+    {
+        Interval ends = domain ?? new Interval(0, 1);
+        SplineValidation.CheckBernstein(coefficients, ends);
+        int order = coefficients.Length;
+        Span<double> knots = stackalloc double[2 * order];
+        knots[..order].Fill(ends.Start);
+        knots[order..].Fill(ends.End);
+        return new BSpline(order - 1, knots, coefficients);
+    }
+}

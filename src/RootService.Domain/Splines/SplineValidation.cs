@@ -1,0 +1,139 @@
+using System.Numerics;
+
+namespace RootService.Domain;
+
+/// <summary>The one place that decides whether numbers describe a spline.</summary>
+internal static class SplineValidation
+{
+    public static void Check(int degree, ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, bool fullSupport)
+    {
+        CheckDegree(degree);
+        if (coefficients.IsEmpty)
+            throw NoCoefficients();
+        CheckKnots(degree, knots, coefficients.Length, fullSupport, "coefficients");
+        CheckFinite(coefficients, "coefficients");
+    }
+
+    public static void CheckBernstein(ReadOnlySpan<double> coefficients, Interval domain)
+    {
+        if (coefficients.IsEmpty)
+            throw NoCoefficients();
+        if (coefficients.Length > BSpline.MaxDegree + 1)
+            throw TooManyCoefficients(coefficients.Length);
+        CheckFinite(coefficients, "coefficients");
+        if (!(double.IsFinite(domain.Start) && double.IsFinite(domain.End) && domain.Start < domain.End))
+            throw BadDomain(domain);
+    }
+
+    public static void CheckDegree(int degree)
+    {
+        if (degree is < 0 or > BSpline.MaxDegree)
+            throw InvalidInputException.For($"degree", $"Found {degree}; expected a degree from 0 to {BSpline.MaxDegree}.");
+    }
+
+    /// <summary>Checks the knots for <paramref name="count"/> items, named by the field <paramref name="items"/>.</summary>
+    public static void CheckKnots(int degree, ReadOnlySpan<double> knots, int count, bool fullSupport, string items)
+    {
+        if (knots.Length != count + degree + 1)
+            throw WrongKnotCount(degree, knots.Length, count, items);
+        if (!InOrder(knots, degree + 1))
+            throw Disorder(knots, degree);
+        if (fullSupport)
+            return;
+        if (count <= degree)
+        {
+            throw InvalidInputException.For(
+                $"{items}", $"Found {count} {items}; degree {degree} needs at least {degree + 1}.");
+        }
+
+        if (knots[degree] == knots[count])
+        {
+            throw InvalidInputException.For(
+                $"knots", $"The domain, from knots[{degree}] to knots[{count}], is the single point {knots[count]}; expected some width.");
+        }
+    }
+
+    public static void CheckFinite(ReadOnlySpan<double> values, string field)
+    {
+        int i = 0;
+        if (Vector.IsHardwareAccelerated && values.Length >= 16)
+        {
+            // x − x is zero in every bit only for a finite x.
+            Vector<double> bits = Vector<double>.Zero;
+            for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                var block = Vector.LoadUnsafe(in values[0], (nuint)i);
+                bits |= block - block;
+            }
+
+            i = bits == Vector<double>.Zero ? i : 0;
+        }
+
+        for (; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+                throw NotFinite(field, i, values[i]);
+        }
+    }
+
+    /// <summary>A NaN fails a comparison, and ordered knots between finite ends are finite.</summary>
+    private static bool InOrder(ReadOnlySpan<double> knots, int order)
+    {
+        int i = 0;
+        Vector<long> ordered = Vector<long>.AllBitsSet;
+        for (; Vector.IsHardwareAccelerated && i <= knots.Length - order - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var block = Vector.LoadUnsafe(in knots[0], (nuint)i);
+            ordered &= Vector.LessThanOrEqual(block, Vector.LoadUnsafe(in knots[0], (nuint)(i + 1)))
+                & Vector.LessThan(block, Vector.LoadUnsafe(in knots[0], (nuint)(i + order)));
+        }
+
+        for (; i < knots.Length - 1; i++)
+        {
+            if (!(knots[i] <= knots[i + 1]) || (i + order < knots.Length && knots[i] == knots[i + order]))
+                return false;
+        }
+
+        return ordered == Vector<long>.AllBitsSet && double.IsFinite(knots[0]) && double.IsFinite(knots[^1]);
+    }
+
+    private static InvalidInputException Disorder(ReadOnlySpan<double> knots, int degree)
+    {
+        CheckFinite(knots, "knots");
+        for (int i = 1; ; i++)
+        {
+            if (knots[i] < knots[i - 1])
+            {
+                return InvalidInputException.For(
+                    $"knots[{i}]", $"Found {knots[i]} after {knots[i - 1]}; expected knots that do not decrease.");
+            }
+
+            if (i > degree && knots[i] == knots[i - degree - 1])
+            {
+                return InvalidInputException.For(
+                    $"knots[{i}]", $"Found the knot {knots[i]} more than {degree + 1} times, the most that degree {degree} allows.");
+            }
+        }
+    }
+
+    private static InvalidInputException WrongKnotCount(int degree, int found, int count, string items)
+    {
+        int fitting = found - count - 1;
+        string hint = fitting < 0 ? ""
+            : fitting == degree - 1 ? $" They fit degree {fitting}: give the degree, not the order (order = degree + 1)."
+            : $" They would fit degree {fitting}.";
+        return InvalidInputException.For(
+            $"knots", $"Found {found} knots; expected {count + degree + 1} for {count} {items} of degree {degree} ({count} + {degree} + 1).{hint}");
+    }
+
+    private static InvalidInputException NoCoefficients() => new("coefficients", "Found no coefficients; expected at least one.");
+
+    private static InvalidInputException TooManyCoefficients(int count) => InvalidInputException.For(
+        $"coefficients", $"Found {count} coefficients, which is degree {count - 1}; expected degree {BSpline.MaxDegree} at most.");
+
+    private static InvalidInputException BadDomain(Interval domain) =>
+        InvalidInputException.For($"domain", $"Found {domain}; expected two finite numbers, the first below the second.");
+
+    private static InvalidInputException NotFinite(string field, int index, double value) =>
+        InvalidInputException.For($"{field}[{index}]", $"Found {value}; expected a finite number.");
+}
