@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain;
+
+/// <summary>
+/// De Boor's recurrences in doubles, without allocation or error bounds. Spans are numbered as in <see cref="KnotSpans"/>
+/// and must have some width. Any slice of a spline (coefficients i to j with knots i to j + d + 1) is a spline too, so
+/// every method works on a local window.
+/// </summary>
+internal static class DeBoor
+{
+    /// <summary>The value at <paramref name="x"/> of the piece on <paramref name="span"/>.</summary>
+    public static double Evaluate(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, double x)
+    {
+        Span<double> window = stackalloc double[degree + 1];
+        coefficients.Slice(span - degree, degree + 1).CopyTo(window);
+        return Collapse(knots.Slice(span - degree, (2 * degree) + 2), window, x);
+    }
+
+    /// <summary>Fills <paramref name="derivatives"/> with f(x), f′(x), … of the piece on <paramref name="span"/>.</summary>
+    public static void Evaluate(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, double x, Span<double> derivatives)
+    {
+        Span<double> window = stackalloc double[degree + 1];
+        coefficients.Slice(span - degree, degree + 1).CopyTo(window);
+        knots = knots.Slice(span - degree, (2 * degree) + 2);
+        derivatives.Clear();
+        for (int order = 0; order < derivatives.Length && order <= degree; order++)
+        {
+            if (order > 0)
+            {
+                Differentiate(knots, window, window.Length - 1, window);
+                window = window[..^1];
+                knots = knots[1..^1];
+            }
+
+            derivatives[order] = Evaluate(knots, window, degree - order, degree - order, x);
+        }
+    }
+
+    /// <summary>
+    /// Writes the n − 1 coefficients of the derivative, whose knots are <c>knots[1..^1]</c>; it may overwrite the input.
+    /// At a jump one B-spline of the derivative has no width, and gets zero.
+    /// </summary>
+    public static void Differentiate(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, Span<double> derivative)
+    {
+        for (int i = 0; i < coefficients.Length - 1; i++)
+        {
+            double start = knots[i + 1], end = knots[i + degree + 1];
+            double rise = coefficients[i + 1] - coefficients[i], run = end - start;
+            if (!double.IsFinite(rise) || !double.IsFinite(run))
+                (rise, run) = ((coefficients[i + 1] / 2) - (coefficients[i] / 2), (end / 2) - (start / 2));
+            derivative[i] = start == end ? 0 : rise / run * degree;
+        }
+    }
+
+    /// <summary>
+    /// Boehm's insertion of <paramref name="x"/>, which lies in <paramref name="span"/>, in place. Each list ends in one
+    /// spare slot, which is filled. The cost is d plus the length of the lists past the span.
+    /// </summary>
+    public static void InsertKnot(Span<double> knots, Span<double> coefficients, int degree, int span, double x)
+    {
+        coefficients[span..^1].CopyTo(coefficients[(span + 1)..]);
+        for (int i = span; i > span - degree; i--)
+            coefficients[i] = Blend(coefficients[i - 1], coefficients[i], knots[i], knots[i + degree], x);
+        knots[(span + 1)..^1].CopyTo(knots[(span + 2)..]);
+        knots[span + 1] = x;
+    }
+
+    /// <summary>Writes the d + 1 Bézier coefficients of the piece on <paramref name="span"/>.</summary>
+    public static void ToBezier(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, Span<double> bezier) =>
+        ToBezier(knots, coefficients, degree, span, new Interval(knots[span], knots[span + 1]), bezier);
+
+    /// <summary>The same over <paramref name="part"/>, which lies in the span and has some width.</summary>
+    public static void ToBezier(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, Interval part, Span<double> bezier)
+    {
+        coefficients.Slice(span - degree, degree + 1).CopyTo(bezier);
+        knots = knots.Slice(span - degree, (2 * degree) + 2);
+        // Each round inserts an end once more; copies that the knots already hold need no round.
+        for (int round = 1; round <= degree && knots[round] < part.Start; round++)
+        {
+            for (int i = 0; i <= degree - round; i++)
+                bezier[i] = Blend(bezier[i], bezier[i + 1], knots[i + round], knots[i + degree + 1], part.Start);
+        }
+
+        for (int round = 1; round <= degree && knots[(2 * degree) + 1 - round] > part.End; round++)
+        {
+            for (int i = degree; i >= round; i--)
+                bezier[i] = Blend(bezier[i - 1], bezier[i], part.Start, knots[degree + 1 + i - round], part.End);
+        }
+    }
+
+    /// <summary>The line through (start, left) and (end, right), at x. Between the two it never leaves their range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Blend(double left, double right, double start, double end, double x)
+    {
+        double value = (KnotSpans.Fraction(end, start, x) * left) + (KnotSpans.Fraction(start, end, x) * right);
+        return x < start || x > end ? value : Math.Min(Math.Max(value, Math.Min(left, right)), Math.Max(left, right));
+    }
+
+    /// <summary>Evaluates one piece from its d + 1 coefficients, which are overwritten, and its 2d + 2 knots.</summary>
+    private static double Collapse(ReadOnlySpan<double> knots, Span<double> window, double x)
+    {
+        int degree = window.Length - 1;
+        for (int round = 1; round <= degree; round++)
+        {
+            for (int i = 0; i <= degree - round; i++)
+                window[i] = Blend(window[i], window[i + 1], knots[i + round], knots[i + degree + 1], x);
+        }
+
+        return window[0];
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain;
+
+/// <summary>
+/// Positions among knots. Span j is [knots[j], knots[j + 1]], and coefficients j − d to j act on it. The domain runs
+/// from knot d to knot n, so a spline with full support is padded first.
+/// </summary>
+internal static class KnotSpans
+{
+    /// <summary>The span of some width that holds <paramref name="x"/>: at a knot the right one, beyond the domain the nearest.</summary>
+    public static int Find(ReadOnlySpan<double> knots, int degree, double x) =>
+        x < knots[^(degree + 1)] ? CountUpTo(knots, Math.Max(x, knots[degree])) - 1 : CountBelow(knots, knots[^(degree + 1)]) - 1;
+
+    /// <summary>As <see cref="Find"/>, but at a knot the left span.</summary>
+    public static int FindFromLeft(ReadOnlySpan<double> knots, int degree, double x) =>
+        x > knots[degree] ? CountBelow(knots, Math.Min(x, knots[^(degree + 1)])) - 1 : CountUpTo(knots, knots[degree]) - 1;
+
+    /// <summary>How many knots are less than <paramref name="x"/>.</summary>
+    public static int CountBelow(ReadOnlySpan<double> knots, double x)
+    {
+        int low = 0, high = knots.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = knots[middle] < x ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>How many knots are at most <paramref name="x"/>.</summary>
+    public static int CountUpTo(ReadOnlySpan<double> knots, double x) => CountBelow(knots, Math.BitIncrement(x));
+
+    /// <summary>The abscissa of control point <paramref name="index"/>: the mean of its d inner knots, or at degree 0 its span's middle.</summary>
+    public static double Greville(ReadOnlySpan<double> knots, int degree, int index)
+    {
+        if (degree == 0)
+            return At(knots[index], knots[index + 1], 0.5);
+        ReadOnlySpan<double> inner = knots.Slice(index + 1, degree);
+        // Offsets from the first knot keep repeated knots exact, and timestamps accurate.
+        double sum = 0;
+        foreach (double knot in inner)
+            sum += knot - inner[0];
+        if (double.IsFinite(sum))
+            return inner[0] + (sum / degree);
+        sum = 0;
+        foreach (double knot in inner)
+            sum += knot / degree;
+        return Math.Clamp(sum, inner[0], inner[^1]);
+    }
+
+    /// <summary>(x − start) / (end − start), also where a difference overflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Fraction(double start, double end, double x)
+    {
+        double part = x - start, whole = end - start;
+        return double.IsFinite(part) && double.IsFinite(whole) ? part / whole : ((x / 2) - (start / 2)) / ((end / 2) - (start / 2));
+    }
+
+    /// <summary>The point <paramref name="t"/> of the way from start to end: exact at 0 and 1, and safe from overflow between.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double At(double start, double end, double t)
+    {
+        double width = end - start;
+        return !double.IsFinite(width) ? (start * (1 - t)) + (end * t) : t <= 0.5 ? start + (width * t) : end - (width * (1 - t));
+    }
+}
