@@ -17,6 +17,9 @@ public sealed record RootOptions
     /// <summary>The method. Only <see cref="Solver.Auto"/> always proves its answer.</summary>
     public Solver Solver { get; init; }
 
+    /// <summary>The choices of <see cref="Solver.BezierFactoring"/>; null for its defaults. Other solvers ignore them.</summary>
+    public BezierFactoringOptions? BezierFactoring { get; init; }
+
     /// <summary>All roots, or only the leftmost or rightmost root or zero interval.</summary>
     public RootSelection Find { get; init; }
 
@@ -42,6 +45,7 @@ public sealed record RootOptions
             throw Refusal("find", Find, "all, first or last");
         if (MaxTraceSteps < 0)
             throw Refusal("maxTraceSteps", MaxTraceSteps, "zero or more");
+        BezierFactoring?.Check();
         if (Interval is not { } wanted)
             return domain;
         if (!(wanted.Start <= wanted.End))
