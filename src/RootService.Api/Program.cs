@@ -1,1 +1,18 @@
-WebApplication.CreateBuilder(args).Build().Run();
+using RootService.Api.OpenApi;
+using RootService.Api.Operations;
+using RootService.Api.Problems;
+using RootService.Api.Roots;
+
+WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
+builder.ListenOnLocalhostByDefault();
+builder.Services.AddOperations();
+builder.Services.AddApiDocument();
+
+WebApplication app = builder.Build();
+app.UseProblems();
+app.MapApiDocument();
+
+RouteGroupBuilder v1 = app.MapGroup("/v1");
+v1.MapRoots();
+
+app.Run();

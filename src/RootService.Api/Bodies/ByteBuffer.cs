@@ -1,0 +1,55 @@
+using System.Buffers;
+
+namespace RootService.Api.Bodies;
+
+/// <summary>A growing run of bytes. Only small arrays are pooled, so that one large request leaves nothing behind.</summary>
+internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
+{
+    private const int LargestPooled = 1 << 20;
+
+    private byte[] array = [];
+
+    public int Length { get; private set; }
+
+    /// <summary>The final length, if it is known. It is a claim, so memory is still taken only as bytes arrive.</summary>
+    public int ExpectedLength { get; init; }
+
+    public ReadOnlyMemory<byte> Memory => array.AsMemory(0, Length);
+
+    public ReadOnlySpan<byte> Span => array.AsSpan(0, Length);
+
+    public void Advance(int count) => Length += count;
+
+    public void Truncate(int length) => Length = length;
+
+    public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
+
+    public Memory<byte> GetMemory(int sizeHint = 0)
+    {
+        if (array.Length - Length < Math.Max(sizeHint, 1))
+            Grow((long)Length + Math.Max(sizeHint, 1));
+        return array.AsMemory(Length);
+    }
+
+    public void Dispose()
+    {
+        Replace([]);
+        Length = 0;
+    }
+
+    private void Grow(long needed)
+    {
+        long wanted = ExpectedLength >= needed ? Math.Min(ExpectedLength, 8 * needed) : Math.Max(needed, 2L * array.Length);
+        int size = checked((int)Math.Max(needed, Math.Clamp(wanted, 4096, Array.MaxLength)));
+        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
+        Span.CopyTo(larger);
+        Replace(larger);
+    }
+
+    private void Replace(byte[] next)
+    {
+        if (array.Length is > 0 and <= LargestPooled)
+            ArrayPool<byte>.Shared.Return(array);
+        array = next;
+    }
+}

@@ -1,0 +1,217 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using csFastFloat;
+using RootService.Api.Problems;
+using RootService.Domain;
+
+namespace RootService.Api.Json;
+
+/// <summary>Reads one value from the token on which the reader stands to the value's last token.</summary>
+internal delegate T ReadValue<out T>(ref RequestReader reader);
+
+/// <summary>
+/// Reads a request as people write it, in one pass. It knows which field it is in and how much that field may hold, so
+/// a refusal names the field, and a list that is too long is refused before it is stored.
+/// </summary>
+internal ref struct RequestReader
+{
+    public Utf8JsonReader Json;
+    public FieldPath Path;
+
+    private const int LongestQuote = 40;
+
+    private readonly ReadOnlySpan<byte> text;
+    private FieldLimit limit;
+    private int numbersLeft;
+
+    public RequestReader(ReadOnlySpan<byte> utf8, Limits limits)
+    {
+        text = utf8;
+        limit = FieldLimit.Default;
+        Limits = limits;
+        Json = new Utf8JsonReader(utf8, new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = limits.MaxNesting,
+        });
+    }
+
+    public Limits Limits { get; }
+
+    public readonly JsonTokenType Token => Json.TokenType;
+
+    /// <summary>Reads a whole document, which holds one value.</summary>
+    public static T Read<T>(ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read)
+    {
+        var reader = new RequestReader(utf8, limits);
+        try
+        {
+            reader.Next();
+            T value = read(ref reader);
+            reader.Json.Read();
+            return value;
+        }
+        catch (JsonException error)
+        {
+            throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits);
+        }
+    }
+
+    /// <summary>Shortens what a user wrote for a message.</summary>
+    public static string Excerpt(ReadOnlySpan<byte> utf8) =>
+        utf8.Length <= LongestQuote ? Encoding.UTF8.GetString(utf8) : Encoding.UTF8.GetString(utf8[..LongestQuote]) + "…";
+
+    public JsonTokenType Next() => Json.Read() ? Json.TokenType : throw new JsonException("There is no value.");
+
+    public void EnterField(string name, FieldLimit fieldLimit)
+    {
+        Path.Enter(name);
+        limit = fieldLimit;
+        numbersLeft = fieldLimit.ForList(Limits);
+    }
+
+    /// <summary>Passes over a value, and returns its text.</summary>
+    public ReadOnlySpan<byte> SkipValue()
+    {
+        int start = (int)Json.TokenStartIndex;
+        Json.Skip();
+        return text[start..(int)Json.BytesConsumed];
+    }
+
+    public double ReadNumber()
+    {
+        if (Token == JsonTokenType.Number && FastDoubleParser.TryParseDouble(Json.ValueSpan, out double value) && double.IsFinite(value))
+            return value;
+        return ReadUnusualNumber();
+    }
+
+    public int ReadInteger()
+    {
+        double value = Token is JsonTokenType.Number or JsonTokenType.String ? ReadNumber() : double.NaN;
+        if (!double.IsInteger(value))
+            throw Unexpected("a whole number");
+        if (limit != FieldLimit.Default && value > limit.Value(Limits))
+            throw limit.Refuse(Path.ToString(), Found(), Limits);
+        return Math.Abs(value) <= int.MaxValue ? (int)value : throw Unexpected($"a whole number of size {int.MaxValue} at most");
+    }
+
+    public bool ReadBoolean() => Token switch
+    {
+        JsonTokenType.True => true,
+        JsonTokenType.False => false,
+        JsonTokenType.String when bool.TryParse(ReadWord(), out bool value) => value,
+        _ => throw Unexpected("true or false"),
+    };
+
+    public string ReadString()
+    {
+        if (Token is not (JsonTokenType.String or JsonTokenType.PropertyName))
+            throw Unexpected("a string");
+        try
+        {
+            return Json.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw NotUnicode();
+        }
+    }
+
+    /// <summary>A string that should be a name or a number. One that is far too long for either is cut short.</summary>
+    public string ReadWord() => Json.ValueSpan.Length <= 2048 ? ReadString() : Excerpt(Json.ValueSpan);
+
+    public Interval ReadInterval()
+    {
+        const string Expected = "two numbers, [start, end]";
+        if (Token != JsonTokenType.StartArray)
+            throw Unexpected(Expected);
+        Span<double> ends = stackalloc double[2];
+        int count = 0;
+        for (Path.EnterList(); count <= 2 && Next() != JsonTokenType.EndArray; Path.MoveTo(++count))
+        {
+            if (count < 2)
+                ends[count] = ReadNumber();
+        }
+
+        Path.Leave();
+        return count == 2 ? new(ends[0], ends[1]) : throw Invalid($"Found a list of {(count > 2 ? "more than 2" : count)}; expected {Expected}.");
+    }
+
+    public double[] ReadNumbers()
+    {
+        if (Token != JsonTokenType.StartArray)
+            throw Unexpected("a list of numbers");
+
+        // Counting commas first sizes the array exactly, unless a comment or a trailing comma misleads.
+        ReadOnlySpan<byte> rest = text[(int)Json.BytesConsumed..];
+        int end = rest.IndexOf((byte)']');
+        int expected = (end < 0 ? rest : rest[..end]).Count((byte)',') + 1;
+        double[] numbers = GC.AllocateUninitializedArray<double>(Math.Min(expected, numbersLeft));
+        int count = 0;
+        for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(++count))
+        {
+            if (count == numbersLeft)
+                throw TooMany();
+            if (count == numbers.Length)
+                Array.Resize(ref numbers, Math.Min(2 * count, numbersLeft));
+            numbers[count] = ReadNumber();
+        }
+
+        Path.Leave();
+        numbersLeft -= count;
+        Array.Resize(ref numbers, count);
+        return numbers;
+    }
+
+    /// <summary>Reads a list of anything. In a list of lists, the field's limit counts the rows and also all their numbers.</summary>
+    public T[] ReadList<T>(ReadValue<T> readItem)
+    {
+        if (Token != JsonTokenType.StartArray)
+            throw Unexpected("a list");
+        FieldLimit listLimit = limit;
+        int most = listLimit.ForList(Limits);
+        List<T> items = [];
+        for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(items.Count))
+        {
+            limit = listLimit;
+            if (items.Count == most)
+                throw TooMany();
+            items.Add(readItem(ref this));
+        }
+
+        Path.Leave();
+        return [.. items];
+    }
+
+    public readonly RefusalException Invalid(string message) => RefusalException.Invalid(Path.ToString(), message);
+
+    public readonly RefusalException Unexpected(string expected) => Invalid($"Found {Found()}; expected {expected}.");
+
+    public readonly RefusalException NotUnicode() => Invalid("Found text that is not valid Unicode; expected UTF-8 or UTF-16.");
+
+    private readonly RefusalException TooMany() => limit.Refuse(Path.Field(), $"more than {limit.ForList(Limits)} values", Limits);
+
+    private double ReadUnusualNumber()
+    {
+        if (Token == JsonTokenType.Number)
+            throw Unexpected("a finite number, of size 1.797e308 at most");
+        if (Token != JsonTokenType.String)
+            throw Unexpected("a number");
+        string word = ReadWord();
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+            return value;
+        throw Unexpected(word.Contains(',', StringComparison.Ordinal)
+            ? "a number with a point for decimals and no commas, such as 1.5"
+            : "a finite number");
+    }
+
+    private readonly string Found() => Token switch
+    {
+        JsonTokenType.StartObject => "an object",
+        JsonTokenType.StartArray => "a list",
+        JsonTokenType.String => $"\"{Excerpt(Json.ValueSpan)}\"",
+        _ => Excerpt(Json.ValueSpan),
+    };
+}

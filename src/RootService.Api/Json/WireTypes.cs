@@ -1,0 +1,11 @@
+using System.Text.Json.Serialization;
+
+namespace RootService.Api.Json;
+
+/// <summary>Source-generated metadata for each request and response. The types of their fields come along.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(System.Text.Json.JsonElement))]
+[JsonSerializable(typeof(Problems.Problem))]
+[JsonSerializable(typeof(Roots.RootsRequest))]
+[JsonSerializable(typeof(Roots.RootsResponse))]
+internal sealed partial class WireTypes : JsonSerializerContext;

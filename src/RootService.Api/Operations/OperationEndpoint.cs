@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using Microsoft.Extensions.Options;
+using RootService.Api.Bodies;
+using RootService.Api.Json;
+
+namespace RootService.Api.Operations;
+
+/// <summary>Serves one request: bytes, request, answer, bytes.</summary>
+internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest, TResponse> operation, IServiceProvider services)
+    where TRequest : OperationRequest
+    where TResponse : OperationResponse
+{
+    private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
+    private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
+    private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
+    private readonly string contentType = $"{operation.MediaType}; charset=utf-8";
+
+    public async Task HandleAsync(HttpContext context)
+    {
+        long start = Stopwatch.GetTimestamp();
+        TRequest request;
+        await using (var body = new RequestBody(context, limits))
+        {
+            using HeldBytes bytes = await body.ReadAllAsync(limits.LongestList);
+            request = RequestReader.Read(bytes.Span, limits, read);
+        }
+
+        long parsed = Stopwatch.GetTimestamp();
+        TResponse answer = await runner.RunAsync(operation, request, context.RequestAborted);
+        answer.Id = request.Id;
+
+        HttpResponse response = context.Response;
+        response.ContentType = contentType;
+        response.Headers["Server-Timing"] = Timing(Stopwatch.GetElapsedTime(start, parsed), Stopwatch.GetElapsedTime(parsed));
+        if (answer is TextResponse text)
+            await response.WriteAsync(text.Text, Encoding.UTF8, context.RequestAborted);
+        else
+            await ResponseWriter<TResponse>.SendAsync(response, answer);
+    }
+
+    private static string Timing(TimeSpan reading, TimeSpan solving) => string.Create(
+        CultureInfo.InvariantCulture, $"read;dur={reading.TotalMilliseconds:F3}, solve;dur={solving.TotalMilliseconds:F3}");
+}

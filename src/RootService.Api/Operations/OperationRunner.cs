@@ -1,0 +1,32 @@
+using Microsoft.Extensions.Options;
+using RootService.Api.Problems;
+
+namespace RootService.Api.Operations;
+
+/// <summary>The one place where work is done, for single requests and for the items of a batch alike.</summary>
+internal sealed class OperationRunner(IOptions<Limits> options)
+{
+    private readonly Limits limits = options.Value;
+
+    /// <summary>Answers within the time limit, or refuses.</summary>
+    public ValueTask<TResponse> RunAsync<TRequest, TResponse>(
+        Operation<TRequest, TResponse> operation, TRequest request, CancellationToken aborted)
+        where TRequest : OperationRequest
+        where TResponse : OperationResponse
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(aborted);
+        deadline.CancelAfter(TimeSpan.FromSeconds(limits.TimeLimitSeconds));
+        try
+        {
+            return new(operation.Answer(request, new OperationContext(limits, deadline.Token)));
+        }
+        catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
+        {
+            throw new RefusalException(
+                ProblemKind.TimeLimit,
+                RefusalException.WholeBody,
+                $"The work was stopped after {limits.TimeLimitSeconds} s (the setting Limits:{nameof(Limits.TimeLimitSeconds)}). "
+                + "A narrower interval, a lower degree or a tolerance other than 0 takes less.");
+        }
+    }
+}

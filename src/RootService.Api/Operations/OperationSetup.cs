@@ -1,0 +1,36 @@
+using RootService.Api.Json;
+using RootService.Api.OpenApi;
+
+namespace RootService.Api.Operations;
+
+internal static class OperationSetup
+{
+    /// <summary>Any of the usual ways to name an address, such as <c>--urls</c>, wins over the default.</summary>
+    public static void ListenOnLocalhostByDefault(this WebApplicationBuilder builder)
+    {
+        string[] keys = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey];
+        if (keys.All(key => string.IsNullOrEmpty(builder.Configuration[key])) && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+            builder.WebHost.UseUrls("http://localhost:8080");
+    }
+
+    public static void AddOperations(this IServiceCollection services)
+    {
+        // Otherwise a compressed body that breaks off reads as a complete, shorter one.
+        AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+        services.AddRequestDecompression();
+        services.AddOptions<Limits>()
+            .BindConfiguration(nameof(Limits), binder => binder.ErrorOnUnknownConfiguration = true)
+            .ValidateDataAnnotations()
+            .ValidateOnStart();
+        services.ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions));
+        services.AddSingleton<OperationRunner>();
+    }
+
+    public static void MapOperation<TRequest, TResponse>(this IEndpointRouteBuilder routes, Operation<TRequest, TResponse> operation)
+        where TRequest : OperationRequest
+        where TResponse : OperationResponse
+    {
+        RequestDelegate single = new OperationEndpoint<TRequest, TResponse>(operation, routes.ServiceProvider).HandleAsync;
+        routes.MapPost(operation.Route, single).WithMetadata(single.Method).Describe(operation);
+    }
+}

@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using RootService.Api.Json;
+using RootService.Domain;
+
+namespace RootService.Api.Roots;
+
+[Description("A spline in B-spline form, with n coefficients and degree d. Its domain runs from knot d to knot n, counting from 0.")]
+internal sealed class BSplineForm
+{
+    [Description("The degree d, which is one less than the order: 3 for a cubic.")]
+    [AtMost(nameof(Limits.MaxDegree))]
+    public required int Degree { get; set; }
+
+    [Description("n + d + 1 knots that do not decrease, none repeated more than d + 1 times. They need not be clamped.")]
+    [AtMost(nameof(Limits.MaxKnots))]
+    public required double[] Knots { get; set; }
+
+    [Description("The n coefficients.")]
+    public required double[] Coefficients { get; set; }
+
+    [Description("True lets the domain run from the first knot to the last, as in MATLAB. The zero at an unclamped end is not a root.")]
+    public bool FullSupport { get; set; }
+
+    public BSpline ToFunction() => new(Degree, Knots, Coefficients, FullSupport);
+}

@@ -1,0 +1,28 @@
+using RootService.Api.Operations;
+
+namespace RootService.Api.Roots;
+
+internal static class RootsExamples
+{
+    public static readonly Example[] All =
+    [
+        new("spline", "A quadratic spline that crosses zero, then touches it", """
+            { "bspline": { "degree": 2, "knots": [0, 0, 0, 1, 2, 3, 3, 3], "coefficients": [-1, 2, 3, -1, 1] } }
+            """),
+        new("double-root", "(x − 0.3)² with rounded coefficients: one double root", """
+            { "bernstein": { "coefficients": [0.09, -0.21, 0.49] } }
+            """),
+        new("level", "Where a cubic first reaches 2.5 between 1 and 4", """
+            {
+              "bspline": { "degree": 3, "knots": [0, 0, 0, 0, 2, 4, 4, 4, 4], "coefficients": [0, 1, 5, 1, 0] },
+              "level": 2.5, "interval": [1, 4], "find": "first"
+            }
+            """),
+        new("flat-and-jump", "A broken line with a root, a flat piece and a jump", """
+            { "bspline": { "degree": 1, "knots": [0, 0, 1, 2, 3, 4, 4, 5, 5], "coefficients": [-1, 1, 0, 0, 1, -1, -2] } }
+            """),
+        new("exact", "Exact input: a triple root at 1/2", """
+            { "bernstein": { "coefficients": [-1, 1, -1, 1] }, "tolerance": 0 }
+            """),
+    ];
+}

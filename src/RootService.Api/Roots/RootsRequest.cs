@@ -1,0 +1,76 @@
+using System.ComponentModel;
+using RootService.Api.Operations;
+using RootService.Api.Problems;
+using RootService.Domain;
+
+namespace RootService.Api.Roots;
+
+[Description("Exactly one function, and any of the options.")]
+internal class RootsRequest : OperationRequest
+{
+    public BSplineForm? Bspline { get; set; }
+
+    public BernsteinForm? Bernstein { get; set; }
+
+    [Description("Solve f(x) = level; 0 by default. The subtraction is exact.")]
+    public double Level { get; set; }
+
+    [Description("Search only here. It is cut to the domain, which it must meet.")]
+    public Interval? Interval { get; set; }
+
+    [Description("Absent: allow for the rounding of the input. 0: take the input as exact. Positive: also allow this much in f.")]
+    public double? Tolerance { get; set; }
+
+    [Description("The method. `auto`, the default, proves its answer; the others are published methods.")]
+    public Solver Solver { get; set; }
+
+    [Description("`all` by default, or only the leftmost (`first`) or rightmost (`last`) root or zero interval.")]
+    public RootSelection Find { get; set; }
+
+    [Description("True refuses a disconnected spline with 422. By default it is split and solved.")]
+    public bool RequireConnected { get; set; }
+
+    [Description("True lists the method's steps in `diagnostics.trace`.")]
+    public bool Trace { get; set; }
+
+    /// <summary>The request's one function, and the name of the field that held it.</summary>
+    public (string Field, RealFunction Function) ToFunction()
+    {
+        (string Field, Func<RealFunction>? Build)[] forms =
+        [
+            ("bspline", Bspline is null ? null : Bspline.ToFunction),
+            ("bernstein", Bernstein is null ? null : Bernstein.ToFunction),
+        ];
+        var given = Array.FindAll(forms, form => form.Build is not null);
+        if (given is [(var field, { } build)])
+            return (field, RefusalException.Within(field, build));
+        string found = given.Length == 0 ? "no function" : string.Join(" and ", given.Select(form => form.Field));
+        throw RefusalException.Invalid(
+            RefusalException.WholeBody, $"Found {found}; expected exactly one of {string.Join(", ", forms.Select(form => form.Field))}.");
+    }
+
+    public RootOptions ToOptions(Limits limits) => new()
+    {
+        Level = Level,
+        Interval = Interval,
+        Tolerance = Tolerance,
+        Solver = Solver,
+        Find = Find,
+        RequireConnected = RequireConnected,
+        Trace = Trace,
+        MaxTraceSteps = limits.MaxTraceSteps,
+    };
+
+    public (RealFunction Function, RootResult Result) Solve(OperationContext context)
+    {
+        (string field, RealFunction function) = ToFunction();
+        try
+        {
+            return (function, function.FindRoots(ToOptions(context.Limits), context.Cancellation));
+        }
+        catch (DisconnectedSplineException disconnected)
+        {
+            throw new RefusalException(ProblemKind.Disconnected, $"{field}.coefficients", disconnected.Message);
+        }
+    }
+}
