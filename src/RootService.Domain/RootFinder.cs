@@ -6,7 +6,7 @@ namespace RootService.Domain;
 public static class RootFinder
 {
     /// <summary>Finds every real root of <paramref name="function"/>, with its multiplicity.</summary>
-    /// <param name="function">The spline or polynomial.</param>
+    /// <param name="function">The spline, polynomial or interpolant.</param>
     /// <param name="options">What to search for; by default all zeros, proven.</param>
     /// <param name="cancellation">Stops the work, inside exact arithmetic too.</param>
     /// <exception cref="InvalidInputException">An option is invalid.</exception>
@@ -17,10 +17,21 @@ public static class RootFinder
     {
         ArgumentNullException.ThrowIfNull(function);
         options ??= RootOptions.Default;
-        var spline = (BSpline)function;
-        Interval search = options.SearchWithin(spline.Domain);
-        return options.Solver == Solver.Auto && !spline.FullSupport
-            ? CertifiedSolver.Solve(spline, search, options, cancellation)
-            : SolverChoice.Solve(new PaddedSpline(spline, options.Level, options.Tolerance), search, options, cancellation);
+        RootResult result =
+            function is BSpline { FullSupport: false } spline && options is { Solver: Solver.Auto, Derivative: 0, Extrapolate: false }
+                ? CertifiedSolver.Solve(spline, options.SearchWithin(spline.Domain), options, cancellation)
+                : Reduce(function, options, cancellation).Solve(options, cancellation);
+        return function.Warnings.Count == 0 ? result : result with { Diagnostics = WithWarnings(result.Diagnostics, function.Warnings) };
     }
+
+    internal static Reduction Reduce(RealFunction function, RootOptions options, CancellationToken cancellation)
+    {
+        // Refuses bad options before any of them enters a formula.
+        options.SearchWithin(options.Extrapolate ? Reduction.WholeLine : function.Domain);
+        return function is IReducible form ? form.Reduce(options, cancellation) : Reduction.OfSpline((BSpline)function, options, cancellation);
+    }
+
+    /// <summary>Puts remarks on how the input was read ahead of the solver's own.</summary>
+    internal static RootDiagnostics WithWarnings(RootDiagnostics diagnostics, IReadOnlyList<string> warnings) =>
+        warnings.Count == 0 ? diagnostics : diagnostics with { Warnings = [.. warnings, .. diagnostics.Warnings] };
 }

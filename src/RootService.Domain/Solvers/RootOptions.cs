@@ -14,6 +14,12 @@ public sealed record RootOptions
     /// <summary>Null allows for the input's rounding, zero is exact, and a positive value also allows this much in f.</summary>
     public double? Tolerance { get; init; }
 
+    /// <summary>Solve for this derivative: 1 finds extrema, 2 inflections. The level and the tolerance then apply to it.</summary>
+    public int Derivative { get; init; }
+
+    /// <summary>True continues the end pieces outward, over <see cref="Interval"/> or else the whole line.</summary>
+    public bool Extrapolate { get; init; }
+
     /// <summary>The method. Only <see cref="Solver.Auto"/> always proves its answer.</summary>
     public Solver Solver { get; init; }
 
@@ -39,6 +45,7 @@ public sealed record RootOptions
             throw Refusal("level", Level, "a finite number");
         if (Tolerance is { } tolerance && !(tolerance >= 0 && double.IsFinite(tolerance)))
             throw Refusal("tolerance", tolerance, "zero or a positive finite number");
+        RealFunction.CheckDerivative(Derivative);
         if (Solver is < Solver.Auto or > Solver.Isolation)
             throw Refusal("solver", Solver, "one of the named solvers");
         if (Find is < RootSelection.All or > RootSelection.Last)

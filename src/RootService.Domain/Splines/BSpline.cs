@@ -40,8 +40,8 @@ public sealed class BSpline : RealFunction
     /// <summary>True if the domain runs from the first knot to the last, not from knot d to knot n.</summary>
     public bool FullSupport { get; }
 
-    /// <summary>Where the spline is defined.</summary>
-    public Interval Domain => FullSupport ? new(knots[0], knots[^1]) : new(knots[Degree], knots[coefficients.Length]);
+    /// <inheritdoc/>
+    public override Interval Domain => FullSupport ? new(knots[0], knots[^1]) : new(knots[Degree], knots[coefficients.Length]);
 
     /// <summary>One Bézier piece: a polynomial in Bernstein form.</summary>
     /// <param name="coefficients">The d + 1 coefficients.</param>
@@ -56,5 +56,52 @@ public sealed class BSpline : RealFunction
         knots[..order].Fill(ends.Start);
         knots[order..].Fill(ends.End);
         return new BSpline(order - 1, knots, coefficients);
+    }
+
+    /// <summary>
+    /// Reads a spline as other tools write it: with distinct knots and their multiplicities (STEP, Open CASCADE), without
+    /// the two outermost knots (Rhino), or with padded coefficients (SciPy). <see cref="RealFunction.Warnings"/> tells
+    /// when one of the last two was assumed.
+    /// </summary>
+    /// <param name="degree">The degree d, one less than the order.</param>
+    /// <param name="knots">The knots.</param>
+    /// <param name="coefficients">The coefficients.</param>
+    /// <param name="multiplicities">How often each knot counts; empty if the knots are written out.</param>
+    /// <param name="fullSupport">True to let the domain run from the first knot to the last.</param>
+    /// <exception cref="InvalidInputException">The arguments describe no spline, or two different ones.</exception>
+    public static BSpline Import(
+        int degree,
+        ReadOnlySpan<double> knots,
+        ReadOnlySpan<double> coefficients,
+        ReadOnlySpan<int> multiplicities = default,
+        bool fullSupport = false)
+    {
+        string? reading = KnotConventions.ReadSpline(degree, ref knots, ref coefficients, multiplicities, fullSupport);
+        return new BSpline(degree, knots, coefficients, fullSupport) { Warnings = reading is null ? [] : [reading] };
+    }
+
+    /// <inheritdoc/>
+    public override double[] GetBreakpoints() => KnotConventions.Distinct(FullSupport ? knots : Knots[Degree..^Degree]);
+
+    private protected override double ValueAt(double x, int derivative)
+    {
+        if (derivative > Degree)
+            return 0;
+        Span<double> values = stackalloc double[derivative + 1];
+        if (!FullSupport)
+        {
+            DeBoor.Evaluate(knots, coefficients, Degree, KnotSpans.Find(knots, Degree, x), x, values);
+            return values[derivative];
+        }
+
+        // Near an unclamped end some of the piece's B-splines are missing, and count as zero.
+        int first = KnotSpans.Find(knots, 0, x) - Degree;
+        Span<double> localKnots = stackalloc double[(2 * Degree) + 2], local = stackalloc double[Degree + 1];
+        for (int i = 0; i < localKnots.Length; i++)
+            localKnots[i] = knots[Math.Clamp(first + i, 0, knots.Length - 1)];
+        for (int i = 0; i < local.Length; i++)
+            local[i] = first + i >= 0 && first + i < coefficients.Length ? coefficients[first + i] : 0;
+        DeBoor.Evaluate(localKnots, local, Degree, Degree, x, values);
+        return values[derivative];
     }
 }

@@ -1,0 +1,72 @@
+using RootService.Domain.Certified;
+
+namespace RootService.Domain;
+
+/// <summary>
+/// On each span the distance is least at an end or at a stationary point, so comparing those covers kinks, gaps and
+/// spans at a constant distance. Spans are taken nearest box first, until no box is as near as the best point.
+/// </summary>
+internal static class ClosestPointSearch
+{
+    /// <summary>Covers the few roundings in a box's distance and in a candidate's.</summary>
+    private const double RoundDown = 1 - 1e-14;
+
+    private static readonly RootOptions Exact = new() { Tolerance = 0 };
+
+    public static ClosestPointResult Run(NurbsCurve curve, CurvePoint target, CancellationToken cancellation)
+    {
+        var spans = new PriorityQueue<int, double>();
+        for (int span = curve.Degree; span < curve.Points.Length; span++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (curve.Knots[span] < curve.Knots[span + 1])
+                spans.Enqueue(span, BoxDistance(curve.Points.Slice(span - curve.Degree, curve.Degree + 1), target));
+        }
+
+        var tally = new DiagnosticsTally(curve);
+        SpanDistance.Candidate? best = null;
+        int unsolved = spans.Count;
+        while (spans.TryDequeue(out int span, out double bound) && !(bound * RoundDown > best?.Distance))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var distance = new SpanDistance(curve, span, target, cancellation);
+            List<double> candidates = [distance.Domain.Start, distance.Domain.End];
+            if (!distance.IsDegenerate)
+            {
+                RootResult stationary = CertifiedSolver.Solve(distance, distance.Domain, Exact, cancellation);
+                candidates.AddRange(stationary.Roots.Select(root => root.X));
+                tally.Add(stationary.Diagnostics);
+                unsolved--;
+            }
+
+            foreach (double t in candidates)
+            {
+                SpanDistance.Candidate candidate = distance.At(t);
+                best = best is { } leader && !candidate.Beats(leader) ? leader : candidate;
+            }
+        }
+
+        SpanDistance.Candidate closest = best.GetValueOrDefault();
+        if (!double.IsFinite(closest.Distance))
+            throw new InvalidInputException("point", "Found a point whose distance from the curve is beyond the largest double; expected a nearer one.");
+        return new ClosestPointResult
+        {
+            T = closest.T,
+            Point = CurveEvaluation.PointAt(curve, closest.Span, closest.T),
+            Distance = closest.Distance,
+            Diagnostics = tally.Total(unsolved),
+        };
+    }
+
+    /// <summary>With positive weights, a span lies in the box of its control points.</summary>
+    private static double BoxDistance(ReadOnlySpan<CurvePoint> points, CurvePoint target)
+    {
+        var box = new BoundingBox(points[0], points[0]);
+        foreach (CurvePoint point in points)
+            box = box.Including(point);
+        return CurveEvaluation.Length(
+            target.X - Math.Clamp(target.X, box.Min.X, box.Max.X),
+            target.Y - Math.Clamp(target.Y, box.Min.Y, box.Max.Y),
+            target.Z - Math.Clamp(target.Z, box.Min.Z, box.Max.Z));
+    }
+}

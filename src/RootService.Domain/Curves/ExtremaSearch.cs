@@ -1,0 +1,109 @@
+namespace RootService.Domain;
+
+/// <summary>Finds where each coordinate's derivative is zero or leaps over zero.</summary>
+internal static class ExtremaSearch
+{
+    private static readonly RootOptions WithinRounding = new() { Derivative = 1 };
+    private static readonly RootOptions Exact = new() { Derivative = 1, Tolerance = 0 };
+
+    public static ExtremaResult Run(NurbsCurve curve, CancellationToken cancellation)
+    {
+        var tally = new DiagnosticsTally(curve);
+        var axes = new AxisExtrema[curve.Dimension];
+        BoundingBox box = BoxOfBreaks(curve, cancellation);
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            RealFunction coordinate = Coordinate(curve, axis);
+            Reduction slope = Slope(coordinate, WithinRounding, cancellation);
+            RootResult zeros = slope.Solve(WithinRounding, cancellation);
+            tally.Add(zeros.Diagnostics);
+            axes[axis] = new AxisExtrema { TurningPoints = Turns(curve, slope.Spline, zeros, cancellation), ConstantIntervals = zeros.ZeroIntervals };
+
+            // A simple root inside the curve stands for one exact zero. Anything else may hide several, which the box needs.
+            if (zeros.ZeroIntervals.Count > 0 || zeros.Roots.Any(root => root is not { Multiplicity: 1, Kind: RootKind.Rising or RootKind.Falling }))
+            {
+                zeros = Slope(coordinate, Exact, cancellation).Solve(Exact, cancellation);
+                tally.Add(zeros.Diagnostics);
+            }
+
+            foreach (Root root in zeros.Roots)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                box = box.Including(curve.PointAt(root.X));
+            }
+        }
+
+        return new ExtremaResult { BoundingBox = box, Axes = axes, Diagnostics = tally.Total() };
+    }
+
+    private static RealFunction Coordinate(NurbsCurve curve, int axis)
+    {
+        double[] coordinates = new double[curve.Points.Length];
+        for (int i = 0; i < coordinates.Length; i++)
+            coordinates[i] = curve.Points[i].Along(axis);
+        var spline = new BSpline(curve.Degree, curve.Knots, coordinates);
+        return curve.IsRational ? new RationalSpline(spline, curve.Weights) : spline;
+    }
+
+    private static Reduction Slope(RealFunction coordinate, RootOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            Reduction slope = RootFinder.Reduce(coordinate, options, cancellation);
+
+            // CAD curves are often smooth across repeated knots only up to rounding. A rational derivative is joined already.
+            return slope with { Spline = coordinate is BSpline ? JoinedSpline.Of(slope.Spline, options.Tolerance) : slope.Spline, Residual = null };
+        }
+        catch (InvalidInputException tooLarge)
+        {
+            throw new InvalidInputException("weights", tooLarge.Message);
+        }
+    }
+
+    /// <summary>Both ends of every span: they hold the curve's ends, its kinks, its gaps and its constant pieces.</summary>
+    private static BoundingBox BoxOfBreaks(NurbsCurve curve, CancellationToken cancellation)
+    {
+        CurvePoint start = curve.PointAt(curve.Domain.Start);
+        var box = new BoundingBox(start, start);
+        for (int span = curve.Degree; span < curve.Points.Length; span++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (double from, double to) = (curve.Knots[span], curve.Knots[span + 1]);
+            if (from < to)
+                box = box.Including(CurveEvaluation.PointAt(curve, span, from)).Including(CurveEvaluation.PointAt(curve, span, to));
+        }
+
+        return box;
+    }
+
+    private static List<TurningPoint> Turns(NurbsCurve curve, BandedSpline slope, RootResult zeros, CancellationToken cancellation)
+    {
+        IEnumerable<(double T, TurningKind Kind)> smooth = zeros.Roots
+            .Where(root => root.Kind != RootKind.Touching)
+            .Select(root => (root.X, root.Kind switch
+            {
+                RootKind.Rising => TurningKind.Minimum,
+                RootKind.Falling => TurningKind.Maximum,
+                _ => TurningKind.Endpoint,
+            }));
+        IEnumerable<(double T, TurningKind Kind)> kinks = zeros.Jumps.Select(
+            knot => (knot, (SignAfter<Ball>(slope, knot) ?? SignAfter<Rational>(slope, knot)) > 0 ? TurningKind.Minimum : TurningKind.Maximum));
+        List<TurningPoint> turns = [];
+        foreach ((double t, TurningKind kind) in smooth.Concat(kinks).OrderBy(turn => turn.T))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            turns.Add(new TurningPoint(t, curve.PointAt(t), kind));
+        }
+
+        return turns;
+    }
+
+    /// <summary>Where a spline jumps, its limit from the right is a coefficient.</summary>
+    private static int? SignAfter<T>(BandedSpline spline, double knot)
+        where T : struct, IScalar<T>
+    {
+        var limit = new Banded<T>[1];
+        spline.Load<T>(KnotSpans.CountBelow(spline.Knots, knot), limit);
+        return Scalars.Sign(limit[0].Value);
+    }
+}

@@ -1,0 +1,96 @@
+namespace RootService.Domain;
+
+/// <summary>The order in which a polynomial's coefficients are listed.</summary>
+public enum PowerOrder
+{
+    /// <summary>The constant first, as in <c>numpy.polynomial</c>.</summary>
+    Ascending,
+
+    /// <summary>The highest power first, as in <c>numpy.roots</c> and MATLAB.</summary>
+    Descending,
+}
+
+/// <summary>A polynomial in power form, Σ a[i]·xⁱ, with the band 2^-48·Σ|a[i]·xⁱ|.</summary>
+/// <example><code>
+/// var roots = new Polynomial([-2, 0, 1]).FindRoots().Roots; // ±√2
+/// </code></example>
+public sealed class Polynomial : RealFunction, IReducible
+{
+    private readonly double[] coefficients;
+
+    /// <summary>Checks and copies a polynomial.</summary>
+    /// <param name="coefficients">The coefficients. The leading ones may be zero.</param>
+    /// <param name="order">Which power comes first.</param>
+    /// <param name="domain">Where the polynomial is defined; the whole line by default. An end may be infinite.</param>
+    /// <exception cref="InvalidInputException">The arguments describe no polynomial.</exception>
+    public Polynomial(ReadOnlySpan<double> coefficients, PowerOrder order = PowerOrder.Ascending, Interval? domain = null)
+    {
+        double[] ascending = coefficients.ToArray();
+        SplineValidation.CheckBernstein(ascending, new Interval(0, 1));
+        if (!Enum.IsDefined(order))
+            throw InvalidInputException.For($"order", $"Found {order}; expected ascending or descending.");
+        Domain = domain ?? Reduction.WholeLine;
+        if (!(Domain.Start < Domain.End))
+            throw InvalidInputException.For($"domain", $"Found {Domain}; expected two numbers, the first below the second.");
+        if (order == PowerOrder.Descending)
+            Array.Reverse(ascending);
+        this.coefficients = ascending[..(Math.Max(ascending.AsSpan().LastIndexOfAnyExcept(0.0), 0) + 1)];
+    }
+
+    /// <summary>The coefficients from the constant up to the highest power that is not zero.</summary>
+    public ReadOnlySpan<double> Coefficients => coefficients;
+
+    /// <inheritdoc/>
+    public override Interval Domain { get; }
+
+    /// <inheritdoc/>
+    public override double[] GetBreakpoints() => Array.FindAll([Domain.Start, Domain.End], double.IsFinite);
+
+    Reduction IReducible.Reduce(RootOptions options, CancellationToken cancellation)
+    {
+        Reduction reduction = Continuation.OfPowers(coefficients, options.Extrapolate ? Reduction.WholeLine : Domain, options, cancellation);
+        return reduction with
+        {
+            SignChanges = DescartesBound(options, reduction.Domain),
+            Warnings = [.. Reduction.Vanishing(options.Derivative, coefficients.Length - 1), .. reduction.Warnings],
+        };
+    }
+
+    /// <summary>Horner's rule for a derivative of Σ a[i]·xⁱ.</summary>
+    internal static double Horner(ReadOnlySpan<double> ascending, double x, int derivative)
+    {
+        double sum = 0;
+        for (int i = ascending.Length - 1; i >= derivative; i--)
+        {
+            double term = ascending[i];
+            for (int factor = i; factor > i - derivative; factor--)
+                term *= factor;
+            sum = Math.FusedMultiplyAdd(sum, x, term);
+        }
+
+        return sum;
+    }
+
+    private protected override double ValueAt(double x, int derivative) => Horner(coefficients, x, derivative);
+
+    /// <summary>Descartes' rule on each side of zero that the domain reaches, plus one for a crossing at zero.</summary>
+    private int DescartesBound(RootOptions options, Interval domain)
+    {
+        Banded<Ball>[] terms = new PowerRay(coefficients, 1, options).Terms<Ball>();
+        int changes = 0, last = -1, lastSign = 0;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            int sign = i > 0 ? Math.Sign(coefficients[i + options.Derivative])
+                : terms[0].Value.Sign ?? new PowerRay(coefficients, 1, options).Terms<Rational>()[0].Value.Sign;
+            if (sign == 0)
+                continue;
+            if (last < 0)
+                changes += i % 2 == 1 && domain.Start < 0 && domain.End > 0 ? 1 : 0;
+            else
+                changes += (domain.End > 0 && sign != lastSign ? 1 : 0) + (domain.Start < 0 && (sign != lastSign) == ((i - last) % 2 == 0) ? 1 : 0);
+            (last, lastSign) = (i, sign);
+        }
+
+        return changes;
+    }
+}

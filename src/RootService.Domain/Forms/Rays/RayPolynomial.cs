@@ -1,0 +1,103 @@
+namespace RootService.Domain;
+
+/// <summary>
+/// f − level and its band on a half line, as polynomials in the distance s ≥ 0 from its origin, measured in units of
+/// 2^<see cref="UnitExponent"/>. Only the constant term has an allowance.
+/// </summary>
+internal abstract class RayPolynomial(int degree, double origin, int direction, int unitExponent)
+{
+    private readonly List<Array> loaded = [];
+
+    public int Degree { get; } = degree;
+
+    public double Origin { get; } = origin;
+
+    /// <summary>1 for the half line to the right, −1 for the one to the left.</summary>
+    public int Direction { get; } = direction;
+
+    public int UnitExponent { get; } = unitExponent;
+
+    /// <summary>The first piece is no shorter than 2 to this power, in units.</summary>
+    public abstract int ShortestPiece { get; }
+
+    /// <summary>The terms, lowest power first. The caller leaves them as they are.</summary>
+    public Banded<T>[] Terms<T>()
+        where T : struct, IScalar<T>
+    {
+        if (loaded.Find(terms => terms is Banded<T>[]) is not Banded<T>[] found)
+            loaded.Add(found = ComputeTerms<T>());
+        return found;
+    }
+
+    /// <summary>The distance of <paramref name="x"/>, divided by 2^<paramref name="exponent"/>.</summary>
+    public T Distance<T>(double x, int exponent)
+        where T : struct, IScalar<T> =>
+        Scalars.Scale(Direction > 0 ? T.From(x) - T.From(Origin) : T.From(Origin) - T.From(x), -UnitExponent - exponent);
+
+    /// <summary>The base-2 logarithm of the distance of <paramref name="x"/>.</summary>
+    public double LogDistance(double x) =>
+        (double.IsFinite(x - Origin) ? Math.Log2(Math.Abs(x - Origin)) : Math.Log2(Math.Abs((x / 2) - (Origin / 2))) + 1) - UnitExponent;
+
+    protected abstract Banded<T>[] ComputeTerms<T>()
+        where T : struct, IScalar<T>;
+}
+
+/// <summary>A derivative of Σ a[i]·xⁱ on one side of zero, where the band 2^-48·Σ|a[i]·xⁱ| is a polynomial too.</summary>
+internal sealed class PowerRay(double[] ascending, int direction, RootOptions options)
+    : RayPolynomial(Math.Max(ascending.Length - 1 - options.Derivative, 0), 0, direction, 0)
+{
+    public override int ShortestPiece => int.MinValue;
+
+    protected override Banded<T>[] ComputeTerms<T>()
+    {
+        var terms = new Banded<T>[Degree + 1];
+        int order = options.Derivative;
+        for (int i = 0; i < ascending.Length - order; i++)
+        {
+            T term = T.From(Direction < 0 && i % 2 == 1 ? -ascending[i + order] : ascending[i + order]);
+            for (int factor = i + 1; factor <= i + order; factor++)
+                term *= T.From(factor);
+            terms[i] = new Banded<T>(term, T.From(Banded.RoundingShare(options.Tolerance)) * T.Abs(term), default);
+        }
+
+        terms[0] = new Banded<T>(terms[0].Value - T.From(options.Level), terms[0].Rounding, T.From(options.Tolerance ?? 0));
+        return terms;
+    }
+}
+
+/// <summary>The end piece of a clamped spline, continued outward: its Taylor terms, each with its derivative's band.</summary>
+internal sealed class EndPieceRay(BandedSpline spline, int direction, CancellationToken cancellation)
+    : RayPolynomial(spline.Degree, Knot(spline, direction, 0), direction, Scalars.Exponent(EndWidth(spline, direction)))
+{
+    public override int ShortestPiece => 0;
+
+    protected override Banded<T>[] ComputeTerms<T>()
+    {
+        // Coefficients and knots are counted from the end inward, so that both ends share one formula.
+        var window = new Banded<T>[Degree + 1];
+        spline.Load<T>(Direction > 0 ? spline.Count - window.Length : 0, window);
+        if (Direction > 0)
+            Array.Reverse(window);
+        var terms = new Banded<T>[window.Length];
+        terms[0] = window[0];
+        for (int order = 1; order <= Degree; order++)
+        {
+            for (int i = 0; i <= Degree - order; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                T run = -Distance<T>(Knot(spline, Direction, Degree + 1 + i), 0);
+                T rate = T.From(Degree - order + 1) / (T.From(order) * run);
+                (Banded<T> outer, Banded<T> inner) = (window[i], window[i + 1]);
+                window[i] = new Banded<T>((outer.Value - inner.Value) * rate, (outer.Rounding + inner.Rounding) * rate, default);
+            }
+
+            terms[order] = window[0];
+        }
+
+        return terms;
+    }
+
+    private static double Knot(BandedSpline spline, int direction, int inward) => spline.Knots[direction > 0 ? ^(inward + 1) : inward];
+
+    private static double EndWidth(BandedSpline spline, int direction) => Knot(spline, direction, 0) - Knot(spline, direction, spline.Degree + 1);
+}

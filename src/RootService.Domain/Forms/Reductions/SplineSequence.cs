@@ -1,0 +1,31 @@
+namespace RootService.Domain;
+
+/// <summary>Clamped splines of one degree, end to end.</summary>
+internal sealed class SplineSequence : BandedSpline
+{
+    private readonly IReadOnlyList<BandedSpline> parts;
+    private readonly double[] knots;
+
+    public SplineSequence(IReadOnlyList<BandedSpline> parts)
+    {
+        this.parts = parts;
+        Degree = parts[0].Degree;
+        knots = new double[parts.Sum(part => part.Count) + Degree + 1];
+        for (int i = 0, next = 0; i < parts.Count; next += parts[i++].Count)
+            parts[i].Knots.CopyTo(knots.AsSpan(next));
+    }
+
+    public override int Degree { get; }
+
+    public override ReadOnlySpan<double> Knots => knots;
+
+    public override void Load<T>(int first, Span<Banded<T>> destination)
+    {
+        for (int i = 0, start = 0; i < parts.Count; start += parts[i++].Count)
+        {
+            int from = Math.Max(first, start), to = Math.Min(first + destination.Length, start + parts[i].Count);
+            if (from < to)
+                parts[i].Load(from - start, destination[(from - first)..(to - first)]);
+        }
+    }
+}
