@@ -1,4 +1,5 @@
 using RootService.Domain.Certified;
+using RootService.Domain.Published;
 
 namespace RootService.Domain;
 
@@ -7,5 +8,7 @@ internal static class SolverChoice
 {
     /// <summary>The spline already holds the level and the tolerance, and <paramref name="search"/> lies in its domain.</summary>
     public static RootResult Solve(BandedSpline spline, Interval search, RootOptions options, CancellationToken cancellation) =>
-        CertifiedSolver.Solve(spline, search, options, cancellation);
+        options.Solver == Solver.Auto
+            ? CertifiedSolver.Solve(spline, search, options, cancellation)
+            : PublishedSolver.Solve(spline, search, options, cancellation);
 }

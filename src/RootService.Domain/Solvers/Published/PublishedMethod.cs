@@ -1,0 +1,103 @@
+using RootService.Domain.BezierFactoring;
+using RootService.Domain.Isolation;
+using RootService.Domain.KnotInsertion;
+
+namespace RootService.Domain.Published;
+
+/// <summary>
+/// A paper's way of finding roots. The papers assume a continuous spline without flat spans, so this class hands the method
+/// each such section in turn, and deals with what lies between them.
+/// </summary>
+internal abstract class PublishedMethod
+{
+    protected PublishedMethod(SolverRun run, PreparedSpline spline, Interval search)
+    {
+        (Run, Spline, Searched) = (run, spline, search);
+        Findings = new Findings(this);
+    }
+
+    public SolverRun Run { get; }
+
+    public PreparedSpline Spline { get; }
+
+    public Interval Searched { get; }
+
+    public Findings Findings { get; }
+
+    public abstract ReadOnlySpan<Counter> Counters { get; }
+
+    /// <summary>True for a run on a <see cref="MagnifiedSpline"/>.</summary>
+    public bool Magnified { get; private set; }
+
+    /// <summary>Runs the method that the options name, from left to right.</summary>
+    public static PublishedMethod Solve(SolverRun run, PreparedSpline spline, Interval search, bool magnified = false)
+    {
+        PublishedMethod method = run.Options.Solver switch
+        {
+            Solver.KnotInsertion => new KnotInsertionMethod(run, spline, search),
+            Solver.BezierFactoring => new FactoringMethod(run, spline, search),
+            _ => new IsolationMethod(run, spline, search),
+        };
+        method.Magnified = magnified;
+        method.Sweep();
+        return method;
+    }
+
+    /// <summary>The zero of a piece of derivative <paramref name="order"/> whose ends differ in sign. The piece has no band.</summary>
+    public virtual double Converge(BandedPiece piece, int order) => piece.BracketedZero(ref Run[Counter.Iterations]);
+
+    /// <summary>Reports a point of each stretch inside the section to <see cref="Findings"/>, until they are complete.</summary>
+    protected abstract void Search(Interval section);
+
+    private void Sweep()
+    {
+        int span = Spline.SpanAfter(Searched.Start), last = Math.Max(span, Spline.SpanBefore(Searched.End));
+        int firstSide = Spline.SideAt(span, Searched.Start), lastSide = Spline.SideAt(last, Searched.End);
+        if (firstSide == 0 && !(Spline.VanishesAtStart && Searched.Start == Spline.Domain.Start))
+            Findings.AddPointInBand(Searched.Start);
+        while (span <= last && !Findings.Complete)
+        {
+            Run.Cancellation.ThrowIfCancellationRequested();
+            bool flat = Spline.IsFlat(span);
+            int end = flat ? span : SectionEnd(span, last);
+            var section = new Interval(Spline.Part(span, Searched).Start, Spline.Part(end, Searched).End);
+            if (flat)
+                Findings.AddPointInBand(section.Start);
+            else if (Spline.Degree > 0 && section.Start < section.End)
+                Search(section);
+            span = NextSpan(end, last);
+            if (span <= last && !Findings.Complete)
+                CrossKnot(end, span);
+        }
+
+        if (lastSide == 0 && !(Spline.VanishesAtEnd && Searched.End == Spline.Domain.End))
+            Findings.AddPointInBand(Searched.End);
+        Findings.CheckSides(firstSide, lastSide);
+    }
+
+    private int NextSpan(int span, int last)
+    {
+        do
+            span++;
+        while (span <= last && Spline.IsEmpty(span));
+        return span;
+    }
+
+    /// <summary>The last span before a flat one or a knot that is repeated d + 1 times.</summary>
+    private int SectionEnd(int span, int last)
+    {
+        for (int next; (next = NextSpan(span, last)) <= last && next - span <= Spline.Degree && !Spline.IsFlat(next);)
+            span = next;
+        return span;
+    }
+
+    private void CrossKnot(int before, int after)
+    {
+        double knot = Spline.Knots[after];
+        int sides = Spline.SideAt(before, knot) * Spline.SideAt(after, knot);
+        if (sides == 0)
+            Findings.AddPointInBand(knot);
+        else if (sides < 0)
+            Findings.Jumps.Add(knot);
+    }
+}
