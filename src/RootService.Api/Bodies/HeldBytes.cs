@@ -12,6 +12,8 @@ internal sealed class HeldBytes(int expectedLength) : IDisposable
 
     public int Length => buffer.Length;
 
+    public ReadOnlyMemory<byte> Memory => buffer.Memory;
+
     public ReadOnlySpan<byte> Span => buffer.Span;
 
     public void Append(in ReadOnlySequence<byte> bytes)

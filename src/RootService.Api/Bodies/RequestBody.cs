@@ -22,7 +22,7 @@ internal sealed class RequestBody(HttpContext context, Limits limits) : IAsyncDi
     public static RefusalException TooLarge(string what, Limits limits) => new(
         ProblemKind.BodyTooLarge,
         RefusalException.WholeBody,
-        $"Found {what} of more than {limits.MaxBodyBytes} bytes, the most allowed after decompression "
+        $"Found that {what} has more than {limits.MaxBodyBytes} bytes, the most allowed after decompression "
         + $"(the setting Limits:{nameof(Limits.MaxBodyBytes)}).");
 
     /// <summary>Holds bytes of this body.</summary>
@@ -54,7 +54,7 @@ internal sealed class RequestBody(HttpContext context, Limits limits) : IAsyncDi
         LiftServerLimit();
         long declared = context.Request.ContentLength ?? 0;
         if (declared > limits.MaxBodyBytes)
-            throw TooLarge("a body", limits);
+            throw TooLarge("the body", limits);
         HeldBytes body = Hold((int)declared);
         try
         {
@@ -65,7 +65,7 @@ internal sealed class RequestBody(HttpContext context, Limits limits) : IAsyncDi
                 try
                 {
                     if (start + result.Buffer.Length > limits.MaxBodyBytes)
-                        throw TooLarge("a body", limits);
+                        throw TooLarge("the body", limits);
                     body.Append(result.Buffer);
                 }
                 finally

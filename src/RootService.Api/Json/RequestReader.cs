@@ -29,6 +29,7 @@ internal ref struct RequestReader
     {
         text = utf8;
         limit = FieldLimit.Default;
+        numbersLeft = limits.MaxCoefficients;
         Limits = limits;
         Json = new Utf8JsonReader(utf8, new JsonReaderOptions
         {
@@ -43,7 +44,7 @@ internal ref struct RequestReader
     public readonly JsonTokenType Token => Json.TokenType;
 
     /// <summary>Reads a whole document, which holds one value.</summary>
-    public static T Read<T>(ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read)
+    public static T Read<T>(ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read, long linesBefore = 0)
     {
         var reader = new RequestReader(utf8, limits);
         try
@@ -55,7 +56,7 @@ internal ref struct RequestReader
         }
         catch (JsonException error)
         {
-            throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits);
+            throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits, linesBefore);
         }
     }
 

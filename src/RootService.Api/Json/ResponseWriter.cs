@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 
@@ -13,9 +12,5 @@ internal static class ResponseWriter<T>
     public static Task SendAsync(HttpResponse response, T value) =>
         JsonSerializer.SerializeAsync(response.BodyWriter, value, TypeInfo, response.HttpContext.RequestAborted);
 
-    public static void Write(IBufferWriter<byte> output, T value)
-    {
-        using var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = Wire.Encoder, SkipValidation = true });
-        JsonSerializer.Serialize(writer, value, TypeInfo);
-    }
+    public static void Write(Utf8JsonWriter writer, T value) => JsonSerializer.Serialize(writer, value, TypeInfo);
 }

@@ -7,7 +7,8 @@ namespace RootService.Api.Json;
 /// <summary>Says where JSON breaks off, and what the writer probably meant.</summary>
 internal static class SyntaxErrors
 {
-    public static RefusalException Explain(JsonException error, ReadOnlySpan<byte> text, string path, int depth, Limits limits)
+    public static RefusalException Explain(
+        JsonException error, ReadOnlySpan<byte> text, string path, int depth, Limits limits, long linesBefore)
     {
         if (text.Trim(" \t\r\n"u8).IsEmpty)
             return new(ProblemKind.MalformedBody, path, "Found an empty body; expected a JSON object.");
@@ -16,7 +17,7 @@ internal static class SyntaxErrors
         for (long i = 0; i < line; i++)
             text = text[(text.IndexOf((byte)'\n') + 1)..];
         int offset = (int)Math.Min(error.BytePositionInLine ?? 0, text.Length);
-        string place = $"line {line + 1}, column {Encoding.UTF8.GetCharCount(text[..offset]) + 1}";
+        string place = $"line {linesBefore + line + 1}, column {Encoding.UTF8.GetCharCount(text[..offset]) + 1}";
 
         // The reader stops inside a word such as "nan" or "-Infinity"; the whole word tells more.
         while (offset > 0 && offset < text.Length && IsInWord(text[offset]) && IsInWord(text[offset - 1]))

@@ -9,10 +9,10 @@ namespace RootService.Api.Json;
 /// <summary>How wire types are named and written. Reading, writing and the OpenAPI document all start from here.</summary>
 internal static class Wire
 {
-    public static readonly JsonNamingPolicy EnumNaming = JsonNamingPolicy.KebabCaseLower;
-
     /// <summary>Responses are JSON, never HTML, so quotes and signs in a message stay readable.</summary>
-    public static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+    private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+
+    public static readonly JsonWriterOptions WriterOptions = new() { Encoder = Encoder, SkipValidation = true };
 
     private static readonly JsonSerializerOptions Options = CreateOptions();
 
@@ -27,7 +27,7 @@ internal static class Wire
         options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
         options.NumberHandling = JsonNumberHandling.Strict;
         options.Encoder = Encoder;
-        options.Converters.Add(new JsonStringEnumConverter(EnumNaming));
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
         options.Converters.Add(new IntervalWriter());
     }
 

@@ -6,6 +6,8 @@ namespace RootService.Api.Json;
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(System.Text.Json.JsonElement))]
 [JsonSerializable(typeof(Problems.Problem))]
+[JsonSerializable(typeof(Batches.BatchRequest))]
+[JsonSerializable(typeof(Batches.RefusedItem))]
 [JsonSerializable(typeof(Roots.RootsRequest))]
 [JsonSerializable(typeof(Roots.RootsResponse))]
 internal sealed partial class WireTypes : JsonSerializerContext;

@@ -15,7 +15,7 @@ internal static class ApiDocument
                 : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddSchemaTransformer(WireSchemas.DescribeAsync);
         options.AddOperationTransformer(OperationDocs.DescribeAsync);
-        options.AddDocumentTransformer((document, _, _) =>
+        options.AddDocumentTransformer((document, context, _) =>
         {
             document.Info = new OpenApiInfo
             {
@@ -29,6 +29,7 @@ internal static class ApiDocument
             document.Servers = [];
             WireSchemas.Simplify(document);
             WireSchemas.MarkInfinite(document);
+            BatchDocs.Complete(document, context);
             return Task.CompletedTask;
         });
     });

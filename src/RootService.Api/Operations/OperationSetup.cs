@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Options;
+using RootService.Api.Batches;
 using RootService.Api.Json;
 using RootService.Api.OpenApi;
 
@@ -32,5 +34,14 @@ internal static class OperationSetup
     {
         RequestDelegate single = new OperationEndpoint<TRequest, TResponse>(operation, routes.ServiceProvider).HandleAsync;
         routes.MapPost(operation.Route, single).WithMetadata(single.Method).Describe(operation);
+        if (!operation.Batch)
+            return;
+
+        Limits limits = routes.ServiceProvider.GetRequiredService<IOptions<Limits>>().Value;
+        AnswerItems answer = new ItemAnswers<TRequest, TResponse>(operation, routes.ServiceProvider).WriteAsync;
+        RequestDelegate batch = context => StreamBatch.IsAskedFor(context.Request)
+            ? StreamBatch.ServeAsync(context, limits, answer)
+            : JsonBatch.ServeAsync(context, limits, answer);
+        routes.MapPost($"{operation.Route}/batch", batch).WithMetadata(batch.Method).DescribeBatch(operation);
     }
 }

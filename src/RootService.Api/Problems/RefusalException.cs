@@ -12,6 +12,8 @@ internal sealed class RefusalException(ProblemKind kind, string? path, string me
 
     public ProblemKind Kind => kind;
 
+    public string? Path => path;
+
     public static RefusalException Invalid(string path, string message) => new(ProblemKind.InvalidRequest, path, message);
 
     /// <summary>Refuses what is over one of the <see cref="Limits"/>, and names the setting.</summary>

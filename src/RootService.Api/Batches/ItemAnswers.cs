@@ -1,0 +1,57 @@
+using System.Buffers;
+using System.Text.Json;
+using Microsoft.Extensions.Options;
+using RootService.Api.Bodies;
+using RootService.Api.Json;
+using RootService.Api.Operations;
+using RootService.Api.Problems;
+
+namespace RootService.Api.Batches;
+
+/// <summary>Answers items one after another, and writes each result followed by <paramref name="separator"/>.</summary>
+internal delegate Task AnswerItems(IReadOnlyList<BatchItem> items, ByteBuffer output, byte separator, CancellationToken cancellation);
+
+/// <summary>What stands in the place of an item that was refused.</summary>
+internal sealed class RefusedItem : OperationResponse
+{
+    public required Problem Error { get; init; }
+}
+
+/// <summary>Gives each item of a batch the answer or the refusal that it would have got alone.</summary>
+internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResponse> operation, IServiceProvider services)
+    where TRequest : OperationRequest
+    where TResponse : OperationResponse
+{
+    private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
+    private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
+    private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
+
+    public async Task WriteAsync(IReadOnlyList<BatchItem> items, ByteBuffer output, byte separator, CancellationToken cancellation)
+    {
+        using var writer = new Utf8JsonWriter(output, Wire.WriterOptions);
+        foreach (BatchItem item in items)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int start = output.Length;
+            try
+            {
+                TRequest request = item.Refusal is { } refusal
+                    ? throw refusal
+                    : RequestReader.Read(item.Json.Span, limits, read, item.LinesBefore);
+                TResponse answer = await runner.RunAsync(operation, request, cancellation);
+                answer.Id = request.Id;
+                ResponseWriter<TResponse>.Write(writer, answer);
+            }
+            catch (Exception exception) when (!cancellation.IsCancellationRequested)
+            {
+                writer.Reset();
+                output.Truncate(start);
+                Problem problem = ProblemResponses.Explain(exception, services).ToProblem();
+                ResponseWriter<RefusedItem>.Write(writer, new() { Id = RequestId.Find(item.Json.Span, limits), Error = problem });
+            }
+
+            writer.Reset();
+            output.Write([separator]);
+        }
+    }
+}
