@@ -41,10 +41,7 @@ public sealed record RootOptions
     /// <summary>The part of <paramref name="domain"/> to search, once the options are checked.</summary>
     internal Interval SearchWithin(Interval domain)
     {
-        if (!double.IsFinite(Level))
-            throw Refusal("level", Level, "a finite number");
-        if (Tolerance is { } tolerance && !(tolerance >= 0 && double.IsFinite(tolerance)))
-            throw Refusal("tolerance", tolerance, "zero or a positive finite number");
+        CheckBand(Level, Tolerance);
         RealFunction.CheckDerivative(Derivative);
         if (Solver is < Solver.Auto or > Solver.Isolation)
             throw Refusal("solver", Solver, "one of the named solvers");
@@ -60,6 +57,14 @@ public sealed record RootOptions
         if (wanted.End < domain.Start || wanted.Start > domain.End)
             throw Refusal("interval", wanted, $"an interval that meets the domain {domain}");
         return new Interval(Math.Max(wanted.Start, domain.Start), Math.Min(wanted.End, domain.End));
+    }
+
+    internal static void CheckBand(double level, double? tolerance)
+    {
+        if (!double.IsFinite(level))
+            throw Refusal("level", level, "a finite number");
+        if (tolerance is { } allowance && !(allowance >= 0 && double.IsFinite(allowance)))
+            throw Refusal("tolerance", allowance, "zero or a positive finite number");
     }
 
     private static InvalidInputException Refusal(string field, object found, string expected) =>

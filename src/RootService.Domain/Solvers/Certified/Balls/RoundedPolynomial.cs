@@ -1,0 +1,72 @@
+namespace RootService.Domain.Certified;
+
+/// <summary>
+/// Bézier coefficients rounded from balls to doubles, scaled by a power of two to lie below 2. After a zoom the
+/// coefficients are small, and so are these rounding errors: that is how doubles get to see double-double detail.
+/// </summary>
+internal readonly unsafe struct RoundedPolynomial
+{
+    /// <summary>A Newton step this small leaves an error near the last bit.</summary>
+    private const double CloseEnough = 1.0 / (1 << 30);
+
+    public RoundedPolynomial(ReadOnlySpan<Ball> values, double* storage)
+    {
+        double size = 0, radius = 0;
+        foreach (Ball value in values)
+            (size, radius) = (Math.Max(size, Math.Abs(value.High + value.Low)), Math.Max(radius, value.Radius));
+        IsUsable = size > 1e-290 && size < 1e300 && radius < size / 16;
+        Scale = IsUsable ? Math.ScaleB(1, -Math.ILogB(size)) : 1;
+        for (int i = 0; i < values.Length; i++)
+            storage[i] = values[i].High * Scale;
+        Coefficients = storage;
+        (Degree, Error) = (values.Length - 1, (radius * Scale * (1 + (4 * ErrorFree.Unit))) + (3 * ErrorFree.Unit));
+    }
+
+    /// <summary>False if the balls overflowed, or are so wide that they tell next to nothing.</summary>
+    public bool IsUsable { get; }
+
+    public double* Coefficients { get; }
+
+    public int Degree { get; }
+
+    public double Scale { get; }
+
+    /// <summary>An upper bound on each scaled coefficient's error.</summary>
+    public double Error { get; }
+
+    private double ValueError => Error + (((6 * Degree) + 18) * ErrorFree.Unit);
+
+    public double Evaluate(double t, out double slope)
+    {
+        Lanes1 derivative = 0;
+        Lanes1 value = Degree == 0 ? *Coefficients : BernsteinLanes.Evaluate<Lanes1>(Coefficients, 1, Degree, t, out derivative);
+        slope = Lanes1.Largest(derivative);
+        return Lanes1.Largest(value);
+    }
+
+    /// <summary>The sign at <paramref name="t"/>; 0 if it is unsure.</summary>
+    public int SignAt(double t)
+    {
+        double value = Evaluate(t, out _);
+        return value > ValueError ? 1 : value < -ValueError ? -1 : 0;
+    }
+
+    /// <summary>
+    /// Narrows a range in which the polynomial has at most one zero, with the sign <paramref name="signBefore"/> before it
+    /// and the opposite one after it. Each end of the result is the range's own, or has the proven sign of its side.
+    /// </summary>
+    public Interval Narrow(Interval range, double guess, int signBefore)
+    {
+        double tolerance = CloseEnough * (range.End - range.Start);
+        double t = Lanes1.Largest(BernsteinLanes.Approach<Lanes1>(Coefficients, 1, Degree, guess, range.Start, range.End, signBefore, tolerance));
+        double value = Evaluate(t, out double slope);
+        double reach = 1.5 * (Math.Abs(value) + ValueError) / Math.Abs(slope);
+        reach = reach < 1 ? reach + (4 * ErrorFree.Unit * t) : 1;
+        double low = t - reach, high = t + reach;
+        for (double step = reach; low > range.Start && !(low < range.End && SignAt(low) == signBefore); step *= 4)
+            low -= step;
+        for (double step = reach; high < range.End && !(high > range.Start && SignAt(high) == -signBefore); step *= 4)
+            high += step;
+        return new Interval(Math.Max(low, range.Start), Math.Min(high, range.End));
+    }
+}

@@ -1,0 +1,45 @@
+namespace RootService.Domain.Certified;
+
+/// <summary>A part of a piece, in the piece's own parameter from 0 to 1, that subdivision could not clear.</summary>
+internal struct Leaf
+{
+    /// <summary>2^-46: more than the rounding error in <see cref="Low"/> and <see cref="High"/>.</summary>
+    public const double Blur = 1.0 / (1L << 46);
+
+    public double Low;
+    public double High;
+
+    /// <summary>The sign at the left end if the leaf holds exactly one crossing of the band; 0 if it is undecided.</summary>
+    public int SignBefore;
+
+    /// <summary>Which piece of the block the leaf belongs to.</summary>
+    public int Piece;
+
+    /// <summary>Where the control polygon crosses zero.</summary>
+    public double Guess;
+
+    /// <summary>An upper bound on the size of the second derivative over the leaf.</summary>
+    public double Curvature;
+
+    /// <summary>True once the crossing is proven to be a simple root with <see cref="X"/> right to the last bit.</summary>
+    public bool Proven;
+
+    public double X;
+    public double Residual;
+
+    /// <summary>
+    /// An interval that holds the leaf at <paramref name="index"/> and the unproven ones that adjoin it. The index moves
+    /// to the last of them.
+    /// </summary>
+    public static Interval Window(ReadOnlySpan<Leaf> leaves, ref int index, bool withCrossings)
+    {
+        double low = leaves[index].Low;
+        while (index + 1 < leaves.Length && leaves[index + 1].Low == leaves[index].High
+            && (withCrossings ? !leaves[index + 1].Proven : leaves[index + 1].SignBefore == 0))
+        {
+            index++;
+        }
+
+        return new Interval(Math.Max(low - Blur, 0), Math.Min(leaves[index].High + Blur, 1));
+    }
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain.Certified;
+
+/// <summary>
+/// Tier 2, for a few pieces at a time: Bézier form, isolation and refinement. The pieces may be spans of one spline or
+/// separate polynomials. They are stored side by side in groups of <see cref="Lanes.Stride"/>, a lane each.
+/// </summary>
+internal sealed unsafe class PieceBlock
+{
+    /// <summary>The highest degree that the floating tiers take.</summary>
+    public const int MaxDegree = 256;
+
+    private const int MostPieces = 64;
+    private const int Stride = Lanes.Stride;
+
+    // Within these ranges nothing overflows, and what underflows is far below the error bounds.
+    private const double SmallestSize = 1e-120, LargestSize = 1e120, SmallestWidth = 1e-250, LargestKnot = 1e250;
+
+    private readonly Piece[] pieces = new Piece[MostPieces];
+    private readonly AlignedBuffer storage = new();
+    private readonly RootIsolator isolator = new();
+    private readonly LaneRefiner refiner = new();
+    private CellGrid? grid;
+    private int degree = -1;
+    private int groupLength;
+    private bool needsConversion;
+    private bool hasCutSpan;
+
+    public int Count { get; private set; }
+
+    /// <summary>Few enough pieces to stay in the first-level cache.</summary>
+    public int Capacity => degree <= 8 ? MostPieces : 2 * Stride;
+
+    public Buffer<Leaf> Leaves { get; } = new();
+
+    public ref Piece this[int index] => ref pieces[index];
+
+    /// <summary>Empties the block, for pieces of the given degree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Clear(int pieceDegree)
+    {
+        (Count, Leaves.Count, needsConversion, hasCutSpan) = (0, 0, false, false);
+        if (pieceDegree != degree)
+            Resize(pieceDegree);
+    }
+
+    /// <summary>Adds a polynomial that is in Bézier form on <paramref name="place"/> already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddBezier<TSpline>(scoped ref TSpline spline, Place place)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        double* high = High(Count);
+        SpanBounds bounds = spline.Gather(place.Span - degree, high, high + ((degree + 1) * Stride));
+        ref Piece piece = ref pieces[Count++];
+        double size = (bounds.Size + bounds.Radius) * (1 + (8 * ErrorFree.Unit));
+        piece.Place = place;
+        piece.Size = size >= SmallestSize && size <= LargestSize ? size : double.NaN;
+        piece.Band = bounds.Band;
+        piece.Error = bounds.Radius + (BezierLanes.ErrorPerDegree * degree * size);
+    }
+
+    /// <summary>Adds a span of a spline, or a part of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSpan<TSpline>(scoped ref TSpline spline, ReadOnlySpan<double> knots, Place place)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        double* row = High(Count) + (2 * (degree + 1) * Stride);
+        AddBezier(ref spline, place);
+        (row[0], row[Stride]) = (place.Start, place.End);
+        row += 2 * Stride;
+        double first = place.Start, last = place.End;
+        if (degree > 0)
+        {
+            ReadOnlySpan<double> local = knots.Slice(place.Span - degree + 1, 2 * degree);
+            for (int i = 0; i < local.Length; i++)
+                row[i * Stride] = local[i];
+            (first, last) = (local[0], local[^1]);
+            needsConversion |= first != place.Start || last != place.End;
+            hasCutSpan |= local[degree - 1] != place.Start || local[degree] != place.End;
+        }
+
+        if (!(place.End - place.Start >= SmallestWidth && first >= -LargestKnot && last <= LargestKnot))
+            pieces[Count - 1].Size = double.NaN;
+    }
+
+    /// <summary>Gives each piece its leaves, and proves as many of them as doubles can.</summary>
+    /// <param name="stopAtCrossing">True to leave out whatever lies past a piece's first crossing.</param>
+    public void Settle<T>(bool stopAtCrossing)
+        where T : struct, ILanes<T>
+    {
+        for (int first = 0; needsConversion && degree <= MaxDegree && first < Count; first += T.Count)
+            BezierLanes.Convert<T>(High(first), degree, hasCutSpan);
+        for (int index = 0; index < Count; index++)
+        {
+            ref Piece piece = ref pieces[index];
+            double* high = High(index);
+            piece.StartSign = *high > 0 ? 1 : -1;
+            piece.InDoubt = false;
+            if (grid is null || !grid.TryIsolate<T>(high, in piece, index, Leaves))
+                Subdivide<T>(high, ref piece, index, stopAtCrossing);
+            piece.EndOfLeaves = Leaves.Count;
+        }
+
+        if (Leaves.Count > 0)
+            refiner.Refine<T>(this, degree);
+    }
+
+    /// <summary>The leading parts of a piece's coefficients, a stride apart. The trailing parts follow them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* High(int index) => storage.Start + ((index >> 3) * groupLength) + (index & (Stride - 1));
+
+    public Span<Leaf> LeavesOf(int index) => Leaves.Items[(index == 0 ? 0 : pieces[index - 1].EndOfLeaves)..pieces[index].EndOfLeaves];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Subdivide<T>(double* high, ref Piece piece, int index, bool stopAtCrossing)
+        where T : struct, ILanes<T>
+    {
+        int firstLeaf = Leaves.Count;
+        if (double.IsNaN(piece.Size) || degree > MaxDegree)
+            Leaves.Append() = new Leaf { High = 1 };
+        else
+            isolator.Isolate<T>(high, Stride, degree, piece.Band, piece.Error + (ErrorFree.Unit * piece.Size), stopAtCrossing, Leaves);
+        foreach (ref Leaf leaf in Leaves.Items[firstLeaf..])
+        {
+            leaf.Piece = index;
+            piece.InDoubt |= leaf.SignBefore == 0;
+        }
+    }
+
+    private void Resize(int pieceDegree)
+    {
+        // A group's rows: d + 1 leading parts, d + 1 trailing parts, the two ends, and 2d knots.
+        (degree, groupLength) = (pieceDegree, ((4 * pieceDegree) + 4) * Stride);
+        storage.Reserve(groupLength * Capacity / Stride);
+        refiner.Reserve(degree);
+        grid = CellGrid.For(degree);
+    }
+}

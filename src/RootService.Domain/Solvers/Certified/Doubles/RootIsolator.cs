@@ -1,0 +1,117 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain.Certified;
+
+/// <summary>
+/// Descartes' rule of signs with subdivision, in doubles. A sign counts only beyond the band and the rounding error, so
+/// it holds for f − band and f + band alike. What is not cleared or isolated comes back as undecided leaves.
+/// </summary>
+internal sealed unsafe class RootIsolator
+{
+    /// <summary>Roots closer than about 2^-24 of the piece are left to a finer tier.</summary>
+    private const int MaxDepth = 24;
+
+    private const double RoundUp = 1 + (64 * ErrorFree.Unit);
+
+    // Eight ones, then eight zeros: multiplied in to blank the lanes past a row's end.
+    private static readonly AlignedBuffer Keep = BuildKeep();
+
+    private readonly AlignedBuffer rows = new();
+    private readonly Node[] nodes = new Node[MaxDepth + 1];
+
+    /// <summary>Adds the leaves of a Bernstein polynomial on [0, 1], from left to right.</summary>
+    /// <param name="coefficients">The first coefficient.</param>
+    /// <param name="stride">How far apart the coefficients lie.</param>
+    /// <param name="degree">At most <see cref="PieceBlock.MaxDegree"/>.</param>
+    /// <param name="band">An upper bound on the band.</param>
+    /// <param name="error">An upper bound on the coefficients' errors.</param>
+    /// <param name="stopAtCrossing">True to stop after the first isolated crossing.</param>
+    /// <param name="leaves">Where the leaves go.</param>
+    public void Isolate<T>(double* coefficients, int stride, int degree, double band, double error, bool stopAtCrossing, Buffer<Leaf> leaves)
+        where T : struct, ILanes<T>
+    {
+        int rowLength = Lanes.Padded(degree + 1);
+        rows.Reserve(rowLength * (MaxDepth + 1));
+        double* values = rows.Start;
+        new Span<double>(values + rowLength - Lanes.Stride, Lanes.Stride).Clear();
+        for (int i = 0; i <= degree; i++)
+            values[i] = coefficients[i * stride];
+
+        var node = new Node(0, 1, error, 0);
+        for (int waiting = 0; ;)
+        {
+            double threshold = (band + node.Error) * RoundUp;
+            double size = ReadSigns<T>(values, degree, threshold, out int firstOff, out int lastOff);
+            bool crosses = firstOff > 0 && lastOff < degree && lastOff <= firstOff;
+            if (firstOff <= degree && !crosses && size > 2 * threshold && node.Depth < MaxDepth)
+            {
+                Subdivision.Split<T>(values, degree, values + rowLength);
+                double middle = Math.FusedMultiplyAdd(Subdivision.Ratio, node.High - node.Low, node.Low);
+                double grown = node.Error + ((degree + 3) * ErrorFree.Unit * size);
+                nodes[waiting++] = new Node(middle, node.High, grown, node.Depth + 1);
+                node = new Node(node.Low, middle, grown, node.Depth + 1);
+                values += rowLength;
+                continue;
+            }
+
+            if (firstOff <= degree)
+            {
+                ref Leaf leaf = ref leaves.Append();
+                (leaf.Low, leaf.High, leaf.SignBefore, leaf.Proven) = (node.Low, node.High, 0, false);
+                if (crosses)
+                {
+                    double width = node.High - node.Low, before = values[firstOff - 1];
+                    double crossing = Math.Min(firstOff - 1 + (before / (before - values[firstOff])), degree);
+                    leaf.SignBefore = before > 0 ? 1 : -1;
+                    leaf.Guess = node.Low + (width * crossing / degree);
+                    leaf.Curvature = 4.0 * degree * degree * (size + node.Error) / (width * width);
+                    if (stopAtCrossing)
+                        return;
+                }
+            }
+
+            if (waiting == 0)
+                return;
+            node = nodes[--waiting];
+            values -= rowLength;
+        }
+    }
+
+    /// <summary>Returns the largest coefficient's size.</summary>
+    /// <param name="values">The coefficients.</param>
+    /// <param name="degree">The last index.</param>
+    /// <param name="threshold">How far from zero a sign counts.</param>
+    /// <param name="firstOff">The first index that is not surely of the first coefficient's sign; past the end if none.</param>
+    /// <param name="lastOff">The last index that is not surely of the opposite sign.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ReadSigns<T>(double* values, int degree, double threshold, out int firstOff, out int lastOff)
+        where T : struct, ILanes<T>
+    {
+        T sign = Math.CopySign(1, values[0]), size = 0;
+        int first = degree + 1, last = 0;
+        for (int i = 0; i <= degree; i += T.Count)
+        {
+            int valid = Math.Min(degree + 1 - i, T.Count);
+            T value = T.Load(values + i) * T.Load(Keep.Start + Lanes.Stride - valid) * sign;
+            size = T.Max(size, T.Abs(value));
+            uint notSame = ~T.Bits(value > threshold) & ((1u << valid) - 1);
+            uint notOpposite = ~T.Bits(value < -threshold) & ((1u << valid) - 1);
+            // Arithmetic rather than branches: these are coin flips to the processor.
+            first = Math.Min(first, i + BitOperations.TrailingZeroCount(notSame) + ((notSame == 0 ? 1 : 0) << 16));
+            last = Math.Max(last, (i + BitOperations.Log2(notOpposite)) * (notOpposite != 0 ? 1 : 0));
+        }
+
+        (firstOff, lastOff) = (first, last);
+        return T.Largest(size);
+    }
+
+    private static AlignedBuffer BuildKeep()
+    {
+        var keep = new AlignedBuffer(2 * Lanes.Stride);
+        new Span<double>(keep.Start, Lanes.Stride).Fill(1);
+        return keep;
+    }
+
+    private readonly record struct Node(double Low, double High, double Error, int Depth);
+}

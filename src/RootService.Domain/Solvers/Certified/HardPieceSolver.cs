@@ -1,0 +1,71 @@
+namespace RootService.Domain.Certified;
+
+/// <summary>Tiers 3 and 4, for a piece that doubles left in doubt.</summary>
+internal sealed class HardPieceSolver
+{
+    private readonly LocalSpline<Ball> balls = new();
+    private readonly BallWindow window;
+    private readonly StretchFinder<Interval> finder;
+
+    public HardPieceSolver()
+    {
+        window = new BallWindow(balls);
+        finder = new StretchFinder<Interval>(window);
+    }
+
+    public int LaneCount
+    {
+        get => window.Isolator.LaneCount;
+        set => window.Isolator.LaneCount = value;
+    }
+
+    public CancellationToken Cancellation
+    {
+        get => window.Isolator.Cancellation;
+        set => window.Isolator.Cancellation = value;
+    }
+
+    /// <summary>Turns to a piece, which the other methods then work on.</summary>
+    public void Load<TSpline>(scoped ref TSpline spline, Place place)
+        where TSpline : ISplineSource, allows ref struct => balls.Load(ref spline, place, Cancellation);
+
+    /// <summary>Tells whether every coefficient of the span is within its δ of the level.</summary>
+    public bool IsFlat<TSpline>(scoped ref TSpline spline, out bool neededExact)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        neededExact = false;
+        foreach ((Ball value, Ball rounding, Ball allowance) in balls.Coefficients)
+        {
+            int? room = value.IsZero ? 0 : (rounding + allowance - Ball.Abs(value)).Sign;
+            if (room < 0)
+                return neededExact = false;
+            neededExact |= room is null;
+        }
+
+        if (!neededExact)
+            return true;
+        var exact = new Banded<Rational>[balls.Degree + 1];
+        spline.Load<Rational>(balls.Place.Span - balls.Degree, exact);
+        return exact.All(term => Rational.Abs(term.Value).CompareTo(term.Rounding + term.Allowance) <= 0);
+    }
+
+    /// <summary>Tier 3 on a part of the piece. If it fails, the fragments that it added mean nothing.</summary>
+    public bool TryWindow(Interval part, int lowestOrder, Buffer<Fragment> fragments, out int startSign)
+    {
+        startSign = 0;
+        if (balls.Degree > PieceBlock.MaxDegree || balls.Place.Start == balls.Place.End)
+            return false;
+        window.Focus(part);
+        startSign = finder.Find(lowestOrder, part, fragments);
+        return !window.Undecided;
+    }
+
+    /// <summary>Tier 4 on the whole piece. Returns the side of the band at its start.</summary>
+    public int SolveExactly<TSpline>(scoped ref TSpline spline, int lowestOrder, Buffer<Fragment> fragments)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        var exact = new LocalSpline<Rational>();
+        exact.Load(ref spline, balls.Place, Cancellation);
+        return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation)).Find(lowestOrder, new Interval(0, 1), fragments);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain.Certified;
+
+/// <summary>A valid spline whose coefficients are doubles, read where the caller keeps them.</summary>
+internal readonly unsafe ref struct PlainSpline(
+    int degree, ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, double level, double? tolerance)
+    : ISplineSource, ISignedSpline
+{
+    private const double RoundUp = 1 + (8 * ErrorFree.Unit);
+    private const double SmallestNormal = 2.2250738585072014e-308;
+
+    private readonly ReadOnlySpan<double> coefficients = coefficients;
+
+    // size·share + floor is at least δ after every rounding and underflow, and that of c − level too.
+    private readonly double share = Banded.RoundingShare(tolerance) * RoundUp;
+    private readonly double floor = ((tolerance ?? 0) * RoundUp) + SmallestNormal;
+
+    public int Degree { get; } = degree;
+
+    public ReadOnlySpan<double> Knots { get; } = knots;
+
+    /// <summary>One of several polynomials whose coefficients follow each other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PlainSpline Slice(int first, int count) => new(Degree, Knots, coefficients.Slice(first, count), level, tolerance);
+
+    public SideBits Sides<T>(int first, int count)
+        where T : struct, ILanes<T>
+    {
+        ulong above = 0, below = 0;
+        // Lanes read both neighbours, which the spline's first and last coefficients lack.
+        int lastInLanes = Math.Min(count, coefficients.Length - 1 - first) - T.Count;
+        fixed (double* values = &coefficients[first])
+        {
+            for (int i = 0; i < count;)
+            {
+                if (i <= lastInLanes && first + i > 0)
+                {
+                    T value = T.Load(values + i);
+                    T size = T.Max(T.Abs(value), T.Max(T.Abs(T.Load(values + i - 1)), T.Abs(T.Load(values + i + 1))));
+                    T band = (size * share) + floor;
+                    above |= (ulong)T.Bits(value - level > band) << i;
+                    below |= (ulong)T.Bits(level - value > band) << i;
+                    i += T.Count;
+                }
+                else
+                {
+                    double band = (Banded.Neighbourhood(coefficients, first + i) * share) + floor;
+                    above |= (values[i] - level > band ? 1UL : 0UL) << i;
+                    below |= (level - values[i] > band ? 1UL : 0UL) << i;
+                    i++;
+                }
+            }
+        }
+
+        return new SideBits(above, below);
+    }
+
+    public SideBits Signs(int first, int count) => Vector.IsHardwareAccelerated
+        ? Lanes.Widest == Lanes8.Count ? Signs<Lanes8>(first, count) : Signs<Lanes2>(first, count)
+        : Signs<Lanes1>(first, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SpanBounds Gather(int first, double* high, double* low)
+    {
+        ReadOnlySpan<double> values = coefficients.Slice(first, Degree + 1);
+        double size = 0;
+        double raw = double.MaxNative(
+            Math.Abs(coefficients[Math.Max(first - 1, 0)]),
+            Math.Abs(coefficients[Math.Min(first + Degree + 1, coefficients.Length - 1)]));
+        foreach (double value in values)
+        {
+            double difference = ErrorFree.Sum(value, -level, out double error);
+            (*high, *low) = (difference, error);
+            size = double.MaxNative(size, Math.Abs(difference));
+            raw = double.MaxNative(raw, Math.Abs(value));
+            high += Lanes.Stride;
+            low += Lanes.Stride;
+        }
+
+        return new SpanBounds(size, (raw * share) + floor, 0);
+    }
+
+    public void Load<T>(int first, Span<Banded<T>> destination)
+        where T : struct, IScalar<T>
+    {
+        for (int i = 0; i < destination.Length; i++)
+            destination[i] = Banded.Of<T>(coefficients, first + i, level, tolerance);
+    }
+
+    private SideBits Signs<T>(int first, int count)
+        where T : struct, ILanes<T>
+    {
+        ulong above = 0, below = 0;
+        fixed (double* values = &coefficients[first])
+        {
+            int i = 0;
+            for (; i <= count - T.Count; i += T.Count)
+            {
+                above |= (ulong)T.Bits(T.Load(values + i) > level) << i;
+                below |= (ulong)T.Bits(T.Load(values + i) < level) << i;
+            }
+
+            for (; i < count; i++)
+            {
+                above |= (values[i] > level ? 1UL : 0UL) << i;
+                below |= (values[i] < level ? 1UL : 0UL) << i;
+            }
+        }
+
+        return new SideBits(above, below);
+    }
+}

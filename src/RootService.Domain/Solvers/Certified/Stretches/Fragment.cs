@@ -1,0 +1,59 @@
+namespace RootService.Domain.Certified;
+
+/// <summary>The part of a stretch that lies in one piece.</summary>
+internal struct Fragment
+{
+    /// <summary>The side of the band just before it; 0 if it holds the piece's start.</summary>
+    public int SignBefore;
+
+    /// <summary>The side of the band just after it; 0 if it holds the piece's end.</summary>
+    public int SignAfter;
+
+    /// <summary>The lowest derivative that stays out of its band all along the fragment, or else the degree.</summary>
+    public int Multiplicity;
+
+    /// <summary>The lowest derivative that is out of its band at the piece's start, if the fragment holds that.</summary>
+    public int OrderAtStart;
+
+    /// <summary>The same for the piece's end.</summary>
+    public int OrderAtEnd;
+
+    /// <summary>The zero of derivative Multiplicity − 1, or else some point of the fragment.</summary>
+    public Location Point;
+
+    /// <summary>Holds the point and every exact zero of the fragment.</summary>
+    public Interval Enclosure;
+
+    public double Residual;
+    public double ResidualAtStart;
+    public double ResidualAtEnd;
+
+    /// <summary>The part of the piece that was examined, in the piece's parameter.</summary>
+    public Interval Window;
+
+    /// <summary>A root that tier 2 has proven.</summary>
+    public static Fragment Of(in Leaf leaf, in Place place) => new()
+    {
+        SignBefore = leaf.SignBefore,
+        SignAfter = -leaf.SignBefore,
+        Multiplicity = 1,
+        Point = new Location(leaf.X, default, ZeroStatus.Found),
+        Enclosure = Findings.Neighbours(leaf.X, place),
+        Residual = leaf.Residual,
+    };
+}
+
+/// <summary>A double, and the interval of doubles around the point that it stands for.</summary>
+internal readonly record struct Location(double X, Interval Bounds, ZeroStatus Status);
+
+internal enum ZeroStatus
+{
+    /// <summary>There is no single zero, so the point is just a point of the fragment.</summary>
+    None,
+
+    /// <summary>The point is the zero, or a double next to it.</summary>
+    Found,
+
+    /// <summary>The point is an end of the piece. If there is a zero at all, no double lies between the two.</summary>
+    PossiblyAtEnd,
+}

@@ -1,0 +1,236 @@
+using System.Runtime.CompilerServices;
+
+namespace RootService.Domain.Certified;
+
+/// <summary>Where one polynomial's answer ends in the <see cref="Findings"/> of a batch, and what settled it.</summary>
+internal readonly record struct BatchEntry(int EndOfRoots, int EndOfZeroIntervals, Tier Tier);
+
+/// <summary>
+/// Passes pieces through the four tiers, each to the first that can prove its answer. It keeps its working memory
+/// between calls, so it allocates only to grow and for exact arithmetic. One thread may use it at a time.
+/// </summary>
+internal sealed class TierPipeline
+{
+    private static readonly Interval UnitInterval = new(0, 1);
+
+    private readonly PieceBlock block = new();
+    private readonly HardPieceSolver hard = new();
+    private readonly Buffer<Fragment> fragments = new();
+    private readonly Rows<double> unitKnots = new();
+    private readonly StretchJoiner joiner;
+    private TraceLog? trace;
+
+    public TierPipeline() => joiner = new StretchJoiner(hard, Findings);
+
+    public Findings Findings { get; } = new();
+
+    /// <summary>Tests set this and <see cref="FirstTier"/>, to check that every path gives the same answer.</summary>
+    public int LaneCount
+    {
+        get;
+        init => field = hard.LaneCount = value;
+    } = Lanes.Widest;
+
+    public Tier FirstTier { get; init; }
+
+    public void Solve<TSpline>(scoped ref TSpline spline, in Search search, TraceLog? log, CancellationToken cancellation)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        (trace, hard.Cancellation) = (log, cancellation);
+        Findings.Clear(search.FirstOnly);
+        joiner.Begin(search);
+        var scan = new SpanScan(spline.Degree, spline.Knots, search.Interval);
+        int lastSpan = LaneCount switch
+        {
+            8 => SolveSpans<Lanes8, TSpline>(ref spline, ref scan, search),
+            4 => SolveSpans<Lanes4, TSpline>(ref spline, ref scan, search),
+            2 => SolveSpans<Lanes2, TSpline>(ref spline, ref scan, search),
+            _ => SolveSpans<Lanes1, TSpline>(ref spline, ref scan, search),
+        };
+        joiner.Finish(ref spline);
+        (_, int doubles, int doubleDoubles, int exact) = Findings.Tiers;
+        Findings.Count(Tier.Scan, SpanScan.CountPieces(spline.Knots, scan.FirstSpan, lastSpan) - doubles - doubleDoubles - exact);
+        trace = null;
+    }
+
+    /// <summary>Solves Bernstein polynomials on [0, 1] of one degree, whose coefficients follow each other.</summary>
+    public void SolveMany(
+        int degree, ReadOnlySpan<double> coefficients, double level, double? tolerance, Buffer<BatchEntry> entries, CancellationToken cancellation)
+    {
+        Findings.Clear(stopAtFirst: false);
+        entries.Count = 0;
+        var spline = new PlainSpline(degree, default, coefficients, level, tolerance);
+        for (int first = 0; first < coefficients.Length;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            block.Clear(degree);
+            int blockStart = first, end = Math.Min(coefficients.Length - first, block.Capacity * (degree + 1)) + first;
+            for (; first < end; first += degree + 1)
+            {
+                PlainSpline polynomial = spline.Slice(first, degree + 1);
+                block.AddBezier(ref polynomial, new Place(degree, 0, 1));
+            }
+
+            Settle(stopAtCrossing: false);
+            for (int index = 0, leaf = 0; index < block.Count; index++)
+            {
+                ref Piece piece = ref block[index];
+                Tier tier = Tier.Doubles;
+                if (piece.InDoubt)
+                    tier = ReportAlone(coefficients.Slice(blockStart + (index * (degree + 1)), degree + 1), level, tolerance, index, cancellation);
+                for (; !piece.InDoubt && leaf < piece.EndOfLeaves; leaf++)
+                    Findings.Add(in block.Leaves[leaf], in piece.Place);
+                leaf = piece.EndOfLeaves;
+                entries.Append() = new BatchEntry(Findings.Roots.Count, Findings.ZeroIntervals.Count, tier);
+            }
+        }
+    }
+
+    private Tier ReportAlone(ReadOnlySpan<double> coefficients, double level, double? tolerance, int index, CancellationToken cancellation)
+    {
+        Span<double> knots = unitKnots.Get(0, 2 * coefficients.Length);
+        knots[..coefficients.Length].Clear();
+        knots[coefficients.Length..].Fill(1);
+        var polynomial = new PlainSpline(coefficients.Length - 1, knots, coefficients, level, tolerance);
+        (trace, hard.Cancellation) = (null, cancellation);
+        joiner.Begin(new Search(UnitInterval));
+        Tier tier = ReportHardPiece(ref polynomial, index);
+        joiner.Finish(ref polynomial);
+        return tier;
+    }
+
+    /// <summary>Returns the last span that had to be looked at.</summary>
+    private int SolveSpans<T, TSpline>(scoped ref TSpline spline, ref SpanScan scan, in Search search)
+        where T : struct, ILanes<T>
+        where TSpline : ISplineSource, allows ref struct
+    {
+        ReadOnlySpan<double> knots = spline.Knots;
+        (double from, double to) = search.Interval;
+        block.Clear(spline.Degree);
+        int capacity = search.FirstOnly ? 1 : block.Capacity;
+        while (scan.Next<T, TSpline>(ref spline, out int span, out int last))
+        {
+            for (; span <= last; span++)
+            {
+                if (knots[span] == knots[span + 1])
+                    continue;
+                block.AddSpan(ref spline, knots, new Place(span, double.MaxNative(knots[span], from), double.MinNative(knots[span + 1], to)));
+                if (block.Count < capacity)
+                    continue;
+                Flush(ref spline, search.FirstOnly);
+                if (Findings.Complete)
+                    return span;
+            }
+        }
+
+        Flush(ref spline, search.FirstOnly);
+        return scan.LastSpan;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Settle(bool stopAtCrossing)
+    {
+        if (LaneCount == Lanes8.Count)
+            block.Settle<Lanes8>(stopAtCrossing);
+        else if (LaneCount == Lanes4.Count)
+            block.Settle<Lanes4>(stopAtCrossing);
+        else if (LaneCount == Lanes2.Count)
+            block.Settle<Lanes2>(stopAtCrossing);
+        else
+            block.Settle<Lanes1>(stopAtCrossing);
+    }
+
+    private void Flush<TSpline>(scoped ref TSpline spline, bool firstOnly)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        hard.Cancellation.ThrowIfCancellationRequested();
+        Settle(firstOnly);
+        for (int index = 0, leaf = 0; index < block.Count; index++)
+        {
+            ref Piece piece = ref block[index];
+            if (piece.InDoubt || FirstTier > Tier.Doubles)
+            {
+                ReportHardPiece(ref spline, index);
+                leaf = piece.EndOfLeaves;
+                continue;
+            }
+
+            Findings.Count(Tier.Doubles);
+            joiner.Enter(ref spline, piece.Place.Start, piece.StartSign);
+            joiner.Leave(piece.Place.End, piece.StartSign * (1 - (2 * ((piece.EndOfLeaves - leaf) & 1))));
+            if (trace is not null)
+                TracePiece(index, Tier.Doubles);
+            for (; leaf < piece.EndOfLeaves && !Findings.Complete; leaf++)
+                Findings.Add(in block.Leaves[leaf], in piece.Place);
+        }
+
+        block.Clear(spline.Degree);
+    }
+
+    private Tier ReportHardPiece<TSpline>(scoped ref TSpline spline, int index)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        Place place = block[index].Place;
+        hard.Cancellation.ThrowIfCancellationRequested();
+        hard.Load(ref spline, place);
+        fragments.Count = 0;
+        int sign = 0;
+        bool flat = hard.IsFlat(ref spline, out bool exact);
+        if (!flat && (FirstTier == Tier.Exact || !TryWindows(index, out sign)))
+        {
+            (fragments.Count, exact) = (0, true);
+            sign = hard.SolveExactly(ref spline, 1, fragments);
+        }
+
+        Tier tier = exact ? Tier.Exact : Tier.DoubleDoubles;
+        Findings.Count(tier);
+        if (trace is not null)
+            TracePiece(index, tier);
+        joiner.Enter(ref spline, place.Start, sign);
+        if (flat)
+            joiner.AddFlat(place);
+        foreach (ref Fragment fragment in fragments.Items)
+        {
+            joiner.Add(ref spline, place, tier, in fragment);
+            sign = fragment.SignAfter;
+        }
+
+        joiner.Leave(place.End, sign);
+        return tier;
+    }
+
+    /// <summary>Keeps the roots that tier 2 proved, and gives tier 3 the windows between them that are in doubt.</summary>
+    private bool TryWindows(int index, out int startSign)
+    {
+        if (FirstTier == Tier.DoubleDoubles)
+            return hard.TryWindow(UnitInterval, 1, fragments, out startSign);
+        startSign = block[index].StartSign;
+        Span<Leaf> leaves = block.LeavesOf(index);
+        for (int i = 0; i < leaves.Length; i++)
+        {
+            if (leaves[i].Proven)
+            {
+                fragments.Append() = Fragment.Of(in leaves[i], in block[index].Place);
+                continue;
+            }
+
+            Interval window = Leaf.Window(leaves, ref i, withCrossings: true);
+            if (!hard.TryWindow(window, 1, fragments, out int sign))
+                return false;
+            startSign = window.Start == 0 ? sign : startSign;
+        }
+
+        return true;
+    }
+
+    private void TracePiece(int index, Tier tier)
+    {
+        (_, double start, double end) = block[index].Place;
+        trace!.Add(tier switch { Tier.Doubles => "doubles", Tier.DoubleDoubles => "double-doubles", _ => "exact" }, null, new Interval(start, end));
+        foreach (ref Leaf leaf in block.LeavesOf(index))
+        {
+            var part = new Interval(double.Lerp(start, end, leaf.Low), double.Lerp(start, end, leaf.High));
+            trace.Add(leaf.Proven ? "simple-root" : "in-doubt", leaf.Proven ? leaf.X : null, part);
+        }
+    }
+}
