@@ -1,3 +1,4 @@
+using RootService.Api.Curves;
 using RootService.Api.OpenApi;
 using RootService.Api.Operations;
 using RootService.Api.Problems;
@@ -14,5 +15,6 @@ app.MapApiDocument();
 
 RouteGroupBuilder v1 = app.MapGroup("/v1");
 v1.MapRoots();
+v1.MapCurves();
 
 app.Run();

@@ -10,4 +10,10 @@ namespace RootService.Api.Json;
 [JsonSerializable(typeof(Batches.RefusedItem))]
 [JsonSerializable(typeof(Roots.RootsRequest))]
 [JsonSerializable(typeof(Roots.RootsResponse))]
+[JsonSerializable(typeof(Curves.PlaneIntersectionsRequest))]
+[JsonSerializable(typeof(Curves.PlaneIntersectionsResponse))]
+[JsonSerializable(typeof(Curves.ClosestPointRequest))]
+[JsonSerializable(typeof(Curves.ClosestPointResponse))]
+[JsonSerializable(typeof(Curves.ExtremaRequest))]
+[JsonSerializable(typeof(Curves.ExtremaResponse))]
 internal sealed partial class WireTypes : JsonSerializerContext;

@@ -11,15 +11,31 @@ internal sealed class BSplineForm
     [AtMost(nameof(Limits.MaxDegree))]
     public required int Degree { get; set; }
 
-    [Description("n + d + 1 knots that do not decrease, none repeated more than d + 1 times. They need not be clamped.")]
+    [Description("n + d + 1 knots that do not decrease, none repeated more than d + 1 times. They need not be clamped. "
+        + "Rhino's n + d − 1 knots are read too, with a warning.")]
     [AtMost(nameof(Limits.MaxKnots))]
     public required double[] Knots { get; set; }
 
-    [Description("The n coefficients.")]
+    [Description("How often each knot counts, as in STEP and Open CASCADE. The knots are then distinct.")]
+    [AtMost(nameof(Limits.MaxKnots))]
+    public int[]? Multiplicities { get; set; }
+
+    [Description("The n coefficients. SciPy's padding with d + 1 zeros is read too, with a warning.")]
+    [AlsoNamed("coefs")]
     public required double[] Coefficients { get; set; }
+
+    [Description("A positive weight for each coefficient, which makes the spline rational.")]
+    public double[]? Weights { get; set; }
 
     [Description("True lets the domain run from the first knot to the last, as in MATLAB. The zero at an unclamped end is not a root.")]
     public bool FullSupport { get; set; }
 
-    public BSpline ToFunction() => new(Degree, Knots, Coefficients, FullSupport);
+    public RealFunction ToFunction() => Weights is [_, ..] ? new RationalSpline(Unweighted(), Weights) : Unweighted();
+
+    /// <summary>For the routes that take polynomial splines only.</summary>
+    public BSpline ToSpline() => ToFunction() as BSpline ?? throw WeightsRefused();
+
+    public static InvalidInputException WeightsRefused() => new("weights", "Found weights; this route expects a spline without them.");
+
+    private BSpline Unweighted() => BSpline.Import(Degree, Knots, Coefficients, Multiplicities, FullSupport);
 }

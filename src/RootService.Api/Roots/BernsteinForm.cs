@@ -11,8 +11,19 @@ internal sealed class BernsteinForm
     [AtMost(nameof(Limits.MaxDegree), Plus = 1)]
     public required double[] Coefficients { get; set; }
 
+    [Description("A positive weight for each coefficient, which makes the function rational.")]
+    [AtMost(nameof(Limits.MaxDegree), Plus = 1)]
+    public double[]? Weights { get; set; }
+
     [Description("Where the piece lies; [0, 1] by default.")]
     public Interval? Domain { get; set; }
 
-    public BSpline ToFunction() => BSpline.FromBernstein(Coefficients, Domain);
+    public RealFunction ToFunction()
+    {
+        var polynomial = BSpline.FromBernstein(Coefficients, Domain);
+        return Weights is [_, ..] ? new RationalSpline(polynomial, Weights) : polynomial;
+    }
+
+    /// <summary>For the routes that take polynomial splines only.</summary>
+    public BSpline ToSpline() => ToFunction() as BSpline ?? throw BSplineForm.WeightsRefused();
 }

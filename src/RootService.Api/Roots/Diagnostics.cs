@@ -17,6 +17,7 @@ internal sealed class Diagnostics(RootDiagnostics source)
     public bool Connected => source.Connected;
 
     [Description("The points [a, a] and intervals [a, b] where the spline is not connected. Left out if there are none.")]
+    [MayBeInfinite]
     public IReadOnlyList<Interval>? Disconnections => source.Connected ? null : source.Disconnections;
 
     [Description("The function's domain. An end is null where the function goes on for ever.")]

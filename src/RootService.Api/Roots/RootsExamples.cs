@@ -24,5 +24,26 @@ internal static class RootsExamples
         new("exact", "Exact input: a triple root at 1/2", """
             { "bernstein": { "coefficients": [-1, 1, -1, 1] }, "tolerance": 0 }
             """),
+        new("samples", "Where a cubic spline through measured points peaks", """
+            { "samples": { "x": [0, 1, 2.5, 3, 4], "y": [0, 0.84, 0.6, 0.14, -0.76] }, "derivative": 1 }
+            """),
+        new("power", "All real roots of x³ − 3x + 2", """
+            { "power": { "coefficients": [1, 0, -3, 2], "order": "descending" } }
+            """),
+        new("piecewise", "A SciPy PPoly, continued beyond its breaks", """
+            {
+              "piecewise": { "breaks": [0, 1, 2], "coefficients": [[-1, -1], [2, 0], [3, 4]], "layout": "columns" },
+              "extrapolate": true
+            }
+            """),
+        new("rational", "Where a quarter circle's x is 1/2, with Open CASCADE's knots", """
+            {
+              "bspline": {
+                "degree": 2, "knots": [0, 1], "multiplicities": [3, 3],
+                "coefficients": [1, 1, 0], "weights": [1, 0.7071067811865476, 1]
+              },
+              "level": 0.5
+            }
+            """),
     ];
 }

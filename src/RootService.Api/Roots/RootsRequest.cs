@@ -12,6 +12,18 @@ internal class RootsRequest : OperationRequest
 
     public BernsteinForm? Bernstein { get; set; }
 
+    public PowerForm? Power { get; set; }
+
+    public PiecewiseForm? Piecewise { get; set; }
+
+    public SamplesForm? Samples { get; set; }
+
+    [Description("Solve for this derivative: 1 finds extrema, 2 inflections. `level` and `tolerance` then apply to it.")]
+    public int Derivative { get; set; }
+
+    [Description("True continues the end pieces outward, over `interval` or else the whole line. Not with weights.")]
+    public bool Extrapolate { get; set; }
+
     [Description("Solve f(x) = level; 0 by default. The subtraction is exact.")]
     public double Level { get; set; }
 
@@ -40,6 +52,9 @@ internal class RootsRequest : OperationRequest
         [
             ("bspline", Bspline is null ? null : Bspline.ToFunction),
             ("bernstein", Bernstein is null ? null : Bernstein.ToFunction),
+            ("power", Power is null ? null : Power.ToFunction),
+            ("piecewise", Piecewise is null ? null : Piecewise.ToFunction),
+            ("samples", Samples is null ? null : Samples.ToFunction),
         ];
         var given = Array.FindAll(forms, form => form.Build is not null);
         if (given is [(var field, { } build)])
@@ -51,6 +66,8 @@ internal class RootsRequest : OperationRequest
 
     public RootOptions ToOptions(Limits limits) => new()
     {
+        Derivative = Derivative,
+        Extrapolate = Extrapolate,
         Level = Level,
         Interval = Interval,
         Tolerance = Tolerance,

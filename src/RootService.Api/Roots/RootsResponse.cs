@@ -11,7 +11,9 @@ internal sealed class RootsResponse : OperationResponse
     [Description("The roots.")]
     public required FoundRoot[] Roots { get; init; }
 
-    [Description("The intervals [a, b] on which the function is flat at the level. They are not also roots.")]
+    [Description("The intervals [a, b] on which the function is flat at the level. They are not also roots. "
+        + "An end is null where it stays flat for ever.")]
+    [MayBeInfinite]
     public required IReadOnlyList<Interval> ZeroIntervals { get; init; }
 
     [Description("The knots at which the function leaps over the level. They are not roots.")]

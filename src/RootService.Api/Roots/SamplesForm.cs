@@ -1,0 +1,22 @@
+using System.ComponentModel;
+using RootService.Domain;
+
+namespace RootService.Api.Roots;
+
+[Description("A function through sampled points. The answer is certified for the interpolant as computed.")]
+internal sealed class SamplesForm
+{
+    [Description("At least two distinct abscissae, in any order.")]
+    public required double[] X { get; set; }
+
+    [Description("The value at each x.")]
+    public required double[] Y { get; set; }
+
+    [Description("`cubic` (not-a-knot) by default, or `hermite` if there are slopes. `pchip` never overshoots the samples.")]
+    public InterpolationMethod? Method { get; set; }
+
+    [Description("The slope at each x, for `hermite` only.")]
+    public double[]? Slopes { get; set; }
+
+    public RealFunction ToFunction() => new Interpolant(X, Y, Method, Slopes);
+}
