@@ -1,4 +1,6 @@
 using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
 
 namespace RootService.IntegrationTests;
 
@@ -18,6 +20,45 @@ public sealed class OpenApiTests
     }
 
     [Fact]
+    public async Task Every_example_succeeds()
+    {
+        foreach ((string route, JsonNode operation) in await PostOperationsAsync())
+        {
+            foreach ((string mediaType, JsonNode? content) in operation["requestBody"]!["content"]!.AsObject())
+            {
+                JsonObject examples = content!["examples"]!.AsObject();
+                Assert.NotEmpty(examples);
+                foreach ((string name, JsonNode? example) in examples)
+                {
+                    JsonNode value = example!["value"]!;
+                    using var body = new StringContent(value is JsonValue ? (string)value! : value.ToJsonString(), Encoding.UTF8, mediaType);
+                    using HttpResponseMessage response = await Service.Client.PostAsync(route, body);
+                    string answer = await response.Content.ReadAsStringAsync();
+
+                    Assert.True(response.IsSuccessStatusCode && !answer.Contains("\"error\":"), $"{route}, {name}: {answer}");
+                    Assert.NotNull(operation["responses"]!["200"]!["content"]![response.Content.Headers.ContentType!.MediaType!]);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Everything_is_described_and_no_number_may_be_a_string()
+    {
+        foreach ((string name, JsonNode? schema) in (await DocumentAsync())["components"]!["schemas"]!.AsObject())
+        {
+            Assert.True(schema!["description"] is not null, $"{name} has no description.");
+            Assert.True(schema["enum"] is null || (string?)schema["type"] == "string", $"{name} is no string enum.");
+            Assert.DoesNotContain("\"pattern\"", schema.ToJsonString());
+            foreach ((string field, JsonNode? property) in schema["properties"]?.AsObject() ?? [])
+                Assert.True((property!["description"] ?? property["$ref"]) is not null, $"{name}.{field} has no description.");
+        }
+
+        foreach ((_, JsonNode operation) in await PostOperationsAsync())
+            Assert.NotNull(operation["responses"]!["400"]!["content"]!["application/problem+json"]);
+    }
+
+    [Fact]
     public async Task The_root_leads_to_Swagger_UI_in_production()
     {
         using HttpResponseMessage response = await Service.Client.GetAsync("/");
@@ -25,5 +66,15 @@ public sealed class OpenApiTests
         Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         Assert.Equal("/swagger/index.html", response.RequestMessage!.RequestUri!.AbsolutePath);
         Assert.Contains("swagger-ui", await response.Content.ReadAsStringAsync());
+    }
+
+    private static async Task<JsonNode> DocumentAsync() => JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!;
+
+    private static async Task<(string Route, JsonNode Operation)[]> PostOperationsAsync()
+    {
+        (string, JsonNode)[] operations =
+            [.. (await DocumentAsync())["paths"]!.AsObject().Where(path => path.Value!["post"] is not null).Select(path => (path.Key, path.Value!["post"]!))];
+        Assert.NotEmpty(operations);
+        return operations;
     }
 }

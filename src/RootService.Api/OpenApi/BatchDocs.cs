@@ -21,8 +21,8 @@ internal static class BatchDocs
         .WithTags(operation.Tag)
         .WithSummary($"{operation.Summary}, for many requests")
         .WithDescription(Explanation)
-        .WithMetadata(new BatchOf(operation), OperationDocs.Refusal(400), OperationDocs.Refusal(401))
-        .WithMetadata(OperationDocs.Refusal(413), OperationDocs.Refusal(429));
+        .WithMetadata(new BatchOf(operation), new ProducesResponseTypeMetadata(200, typeof(void)))
+        .WithMetadata(OperationDocs.Refusal(400), OperationDocs.Refusal(401), OperationDocs.Refusal(413), OperationDocs.Refusal(429));
 
     /// <summary>Runs on the whole document, when the single routes' schemas are there to refer to.</summary>
     public static void Complete(OpenApiDocument document, OpenApiDocumentTransformerContext context)

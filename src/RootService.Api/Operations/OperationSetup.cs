@@ -15,7 +15,7 @@ internal static class OperationSetup
             builder.WebHost.UseUrls("http://localhost:8080");
     }
 
-    public static void AddOperations(this IServiceCollection services)
+    public static IServiceCollection AddOperations(this IServiceCollection services)
     {
         // Otherwise a compressed body that breaks off reads as a complete, shorter one.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
@@ -25,7 +25,7 @@ internal static class OperationSetup
             .ValidateDataAnnotations()
             .ValidateOnStart();
         services.ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions));
-        services.AddSingleton<OperationRunner>();
+        return services.AddSingleton<OperationRunner>();
     }
 
     public static void MapOperation<TRequest, TResponse>(this IEndpointRouteBuilder routes, Operation<TRequest, TResponse> operation)
