@@ -1,0 +1,77 @@
+using RootService.Compare;
+using RootService.Compare.Reporting;
+using RootService.Compare.Sections;
+using RootService.Compare.Timing;
+using RootService.Workloads;
+
+if (args is [ManagedWorker.Verb, var problemFile])
+{
+    ManagedWorker.Serve(problemFile);
+    return 0;
+}
+
+Section[] sections =
+[
+    new("library", "the library beside lib2geom, SISL and SciPy", LibrarySection.Run),
+    new("scaling", "1,000,000 coefficients beside 100,000", ScalingSection.Run),
+    new("http", "small requests, a batch and a long spline over HTTP", HttpSection.Run),
+    new("stream", "the server's peak memory over a long stream", StreamSection.Run),
+    new("cores", "the gain from a second core", CoresSection.Run),
+    new("vectors", "AVX-512 off, and all vector instructions off", VectorsSection.Run),
+    new("methods", "the four solvers beside the papers' baselines, and the Newton seeds", MethodsSection.Run, InQuickRun: false),
+];
+Workload[] workloads = [.. Catalog.Bernstein, Catalog.Wilkinson13, Catalog.RandomSpline, Catalog.LongSpline, .. Catalog.Curves];
+string usage = $"""
+    Usage: benchmarks/compare [--build-only | --no-build] [--quick | --write-docs] [SECTION...] [WORKLOAD...]
+
+      --quick       fewer problems, shorter turns and shorter streams; leaves out 'methods' unless it is named
+      --write-docs  put the tables and the chart into docs/performance.md
+      --build-only  install and build, but measure nothing; --no-build does the opposite
+
+    Sections (all, if none is named):
+    {string.Join('\n', sections.Select(section => $"  {section.Name,-8}  {section.Summary}"))}
+
+    Workloads narrow 'library' (the default then), 'vectors' and 'methods'. A family's name, such as all-real, takes all of it.
+    {string.Join('\n', workloads.Chunk(6).Select(line => "  " + string.Join<Workload>(' ', line)))}
+
+    Exit status: 0 if every target is met, 1 if one is missed, 2 if something could not be measured.
+    """;
+if (args.Contains("--help") || args.Contains("-h"))
+{
+    Console.WriteLine(usage);
+    return 0;
+}
+
+bool writeDocs = args.Contains("--write-docs");
+var selection = new Selection(args.Contains("--quick"), [.. args.Except(["--quick", "--write-docs", .. sections.Select(section => section.Name)])]);
+if (selection.Names.FirstOrDefault(name => !workloads.Any(workload => Selection.Matches(name, workload))) is { } unknown)
+    return Fail($"'{unknown}' is no option, section or workload.\n\n{usage}");
+if (writeDocs && (selection.Quick || selection.Names.Count > 0))
+    return Fail("--write-docs takes whole sections at full length: leave out --quick and the workloads.");
+
+Section[] chosen = [.. sections.Where(section => args.Contains(section.Name))];
+if (chosen.Length == 0)
+    chosen = selection.Names.Count > 0 ? sections[..1] : [.. sections.Where(section => section.InQuickRun || !selection.Quick)];
+
+var report = new Report();
+try
+{
+    Console.WriteLine(Documentation.DescribeMachine() + "\n");
+    foreach (Section section in chosen)
+        section.Run(selection, report);
+    if (writeDocs)
+        Documentation.Write(report);
+}
+catch (Exception failure) when (failure is BenchmarkFailedException or IOException or HttpRequestException)
+{
+    return Fail(failure.Message);
+}
+
+Console.WriteLine(report.Misses.Count == 0 ? "No target is missed." : string.Join('\n', report.Misses.Select(miss => $"Missed: {miss}.")));
+return report.Misses.Count == 0 ? 0 : 1;
+
+static int Fail(string message)
+{
+    Console.Error.WriteLine(message);
+    return 2;
+}

@@ -1,0 +1,28 @@
+using System.Text;
+
+namespace RootService.Compare.Reporting;
+
+/// <summary>A Markdown table, padded so that it also reads well in a terminal.</summary>
+/// <param name="name">Names the block of the documentation that the table fills.</param>
+/// <param name="caption">Stands above the table, and gives its units.</param>
+/// <param name="headers">The first column is text, the others are figures.</param>
+internal sealed class Table(string name, string caption, params string[] headers)
+{
+    private readonly List<string[]> rows = [];
+
+    public string Name => name;
+
+    public bool IsEmpty => rows.Count == 0;
+
+    public void Add(params string[] cells) => rows.Add(cells);
+
+    public override string ToString()
+    {
+        int[] widths = [.. headers.Select((header, i) => rows.Select(row => row[i].Length).Append(header.Length).Append(3).Max())];
+        string[] rule = [.. widths.Select((width, i) => i == 0 ? new string('-', width) : new string('-', width - 1) + ":")];
+        var text = new StringBuilder($"{caption}\n\n");
+        foreach (string[] row in rows.Prepend(rule).Prepend(headers))
+            text.Append($"| {string.Join(" | ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))} |\n");
+        return text.ToString();
+    }
+}

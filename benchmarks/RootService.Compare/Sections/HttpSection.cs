@@ -1,0 +1,59 @@
+using RootService.Compare.Http;
+using RootService.Compare.Reporting;
+using RootService.Compare.Timing;
+using RootService.Workloads;
+using static RootService.Compare.Reporting.Figures;
+
+namespace RootService.Compare.Sections;
+
+/// <summary>What HTTP and JSON cost, beside a bare GET and beside SciPy in process.</summary>
+internal static class HttpSection
+{
+    private const double ShareOfLiveness = 0.7, BatchOverSproot = 1, SplineOverPPoly = 5;
+
+    public static Workload Batch { get; } = Catalog.RandomCubics with { Count = 100_000, Title = "100,000 cubics in one batch" };
+
+    public static void Run(Selection selection, Report report)
+    {
+        Effort effort = selection.Effort;
+        var table = new Table("http", "Over loopback, with the client on the same cores.", "Work", "RootService", "Beside", "Ratio", "Target");
+        using var server = new Server();
+
+        (double posts, double gets) = SmallRequestRates(server, effort);
+        table.Add("one small POST", $"{posts:N0}/s", $"`/health/live`: {gets:N0}/s",
+            report.AtLeast(ShareOfLiveness, posts / gets, "one small POST, over /health/live"), $"{ShareOfLiveness}×");
+
+        void AddRow(Workload workload, Score ours, Contender peer, string peerTitle, double target)
+        {
+            Race race = Race.Run(workload, effort, peer);
+            report.RequireRight(ours, race.Roots, $"{workload.Title}, over HTTP");
+            string Milliseconds(Score score) =>
+                $"{Number(score.Seconds * workload.Count * 1e3)} ms" + (score.Wrong > 0 ? $" ({score.Wrong:N0} wrong)" : "");
+            table.Add(workload.Title, Milliseconds(ours), $"{peerTitle}: {Milliseconds(race[peer])}",
+                report.AtLeast(target, ours.TimesAsFastAs(race[peer]), $"{workload.Title} over HTTP, beside {peerTitle}"), $"{target}×");
+        }
+
+        AddRow(Batch, PostBatch(server, effort), Contender.Sproot, "a loop over `sproot`", BatchOverSproot);
+        Problem[] spline = Catalog.LongSpline.Generate();
+        AddRow(Catalog.LongSpline, TimedPost.Run(server, "/v1/roots", Requests.Spline(spline[0]), spline, effort),
+            Contender.PPoly, "`PPoly.from_spline(…).roots()`", SplineOverPPoly);
+        report.Add(table);
+    }
+
+    public static Score PostBatch(Server server, Effort effort)
+    {
+        Problem[] cubics = Batch.Generate();
+        return TimedPost.Run(server, "/v1/roots/batch", Requests.Batch(cubics), cubics, effort);
+    }
+
+    private static (double Posts, double Gets) SmallRequestRates(Server server, Effort effort)
+    {
+        string body = Requests.Bernstein(Problem.Bernstein([-0.05, 0.13, -0.16, 0.06]));
+        double Posts(int seconds) => Wrk.RequestsPerSecond(server.Url("/v1/roots"), seconds, body);
+        double Gets(int seconds) => Wrk.RequestsPerSecond(server.Url("/health/live"), seconds);
+        Posts(3 * effort.LoadSeconds);
+        Gets(effort.LoadSeconds);
+        (double Posts, double Gets)[] rounds = [.. Enumerable.Range(0, effort.Rounds).Select(_ => (Posts(effort.LoadSeconds), Gets(effort.LoadSeconds)))];
+        return (rounds.Max(round => round.Posts), rounds.Max(round => round.Gets));
+    }
+}

@@ -1,0 +1,83 @@
+using RootService.Compare.Reporting;
+using RootService.Compare.Timing;
+using RootService.Workloads;
+using static RootService.Compare.Reporting.Figures;
+
+namespace RootService.Compare.Sections;
+
+/// <summary>The four solvers beside the papers' baselines, on the four families of the zero-factoring paper.</summary>
+internal static class MethodsSection
+{
+    private const int MostProblems = 1000;
+
+    private static readonly Column Factoring = new("`bezier-factoring`", "bezier-factoring");
+    private static readonly Column ClosedForm = new("Closed-form cubic", "closed-form");
+
+    private static readonly Column[] Solvers =
+        [new("`auto`", "auto"), Factoring, new("`knot-insertion`", "knot-insertion"), new("`isolation`", "isolation")];
+
+    private static readonly Column[] Baselines =
+    [
+        new("Newton", "newton"), new("Rockwood", "rockwood"), new("Subdivision with Newton", "subdivision"),
+        new("Bézier clipping", "bezier-clipping"), new("Quadratic clipping", "quadratic-clipping"),
+        new("Companion matrix", "companion"), ClosedForm,
+    ];
+
+    private static readonly Column[] Seeds =
+    [
+        new("Middle", "seed-middle"), new("First crossing", "seed-first"), new("Crossing nearest the middle", "seed-nearest"),
+        new("Middle, with the paper's tolerances", "paper-tolerances"),
+    ];
+
+    public static void Run(Selection selection, Report report)
+    {
+        Race[] races = [.. selection.From([.. Catalog.Bernstein.SkipLast(1), Catalog.Wilkinson13, Catalog.Bernstein[^1]])
+            .Select(workload => RunAll(workload with { Count = Math.Min(workload.Count, MostProblems) }, selection.Effort))];
+        if (races.Length == 0)
+            return;
+        foreach (Race race in races)
+            report.RequireRight(race, Contender.FindRoots);
+        report.Add(Times("solvers", "The four solvers, through `FindRoots`. Microseconds a polynomial.", Solvers, races));
+        report.Add(Times("baselines", "The baselines. Microseconds a polynomial.", Baselines, races));
+        report.Add(Gains(races));
+        report.Add(Times("seeds", "`bezier-factoring` by Newton seed. Microseconds a polynomial.", Seeds, races));
+    }
+
+    private static Race RunAll(Workload workload, Effort effort)
+    {
+        bool cubic = workload.Draw(new Random(0)).Degree == 3;
+        var columns = Solvers.Concat(Baselines).Concat(Seeds).Where(column => cubic || column != ClosedForm);
+        return Race.Run(workload, effort with { TurnSeconds = effort.TurnSeconds / 4 }, [.. columns.Select(column => column.Contender)]);
+    }
+
+    private static Table Times(string name, string caption, Column[] columns, Race[] races)
+    {
+        var table = new Table(name, caption, ["Workload", "Problems", .. columns.Select(column => column.Title)]);
+        foreach (Race race in races)
+            table.Add([race.Workload.Title, $"{race.Workload.Count:N0}", .. columns.Select(column => Time(race, column.Contender))]);
+        return table;
+    }
+
+    private static Table Gains(Race[] races)
+    {
+        const double PapersGain = 10;
+        var table = new Table("gains", "How many times as fast `bezier-factoring` is as each baseline, over the workloads above.",
+            "Baseline", "Least", "Geometric mean", "Most", "Workloads with a tenfold gain");
+        foreach (Column baseline in Baselines)
+        {
+            double[] gains = [.. races.Where(race => race.Scores.ContainsKey(baseline.Contender))
+                .Select(race => race[Factoring.Contender].TimesAsFastAs(race[baseline.Contender]))];
+            if (gains.Length > 0)
+            {
+                table.Add(baseline.Title, Ratio(gains.Min()), Ratio(GeometricMean(gains)), Ratio(gains.Max()),
+                    $"{gains.Count(gain => gain >= PapersGain)} of {gains.Length}");
+            }
+        }
+        return table;
+    }
+
+    private sealed record Column(string Title, string Solver)
+    {
+        public Contender Contender => new(Host.Managed, Solver);
+    }
+}

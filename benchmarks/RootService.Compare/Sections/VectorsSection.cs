@@ -1,0 +1,45 @@
+using RootService.Compare.Reporting;
+using RootService.Compare.Timing;
+using RootService.Workloads;
+using static RootService.Compare.Timing.Contender;
+
+namespace RootService.Compare.Sections;
+
+/// <summary>The certified solver with fewer of the processor's instructions.</summary>
+internal static class VectorsSection
+{
+    private static readonly (string Title, Host Host)[] Modes =
+    [
+        ("Default", Host.Managed),
+        ("AVX-512 off", Host.Managed.With("DOTNET_EnableAVX512", "0")),
+        ("All off", Host.Managed.With("DOTNET_EnableHWIntrinsic", "0")),
+    ];
+
+    public static void Run(Selection selection, Report report)
+    {
+        var table = new Table("vectors", "Microseconds a problem. Each heading gives what the runtime reported in that process.",
+            ["Workload", .. Modes.Select(mode => $"{mode.Title}: {Instructions(mode.Host)}")]);
+        void AddRows(IEnumerable<Workload> workloads, Contender entry, string suffix = "")
+        {
+            Contender[] contenders = [.. Modes.Select(mode => entry with { Host = mode.Host })];
+            foreach (Workload workload in selection.From(workloads))
+            {
+                Race race = Race.Run(workload, selection.Effort, contenders);
+                report.RequireRight(race, contenders);
+                table.Add([workload.Title + suffix, .. contenders.Select(contender => Figures.Time(race[contender]))]);
+            }
+        }
+
+        bool brief = selection is { Quick: true, Names: [] };
+        AddRows(brief ? [] : Catalog.Bernstein, Polynomials);
+        AddRows([Catalog.RandomCubics], ManyPolynomials, ", many at once");
+        AddRows(brief ? [] : [Catalog.RandomSpline, Catalog.LongSpline], Splines);
+        report.Add(table);
+    }
+
+    private static string Instructions(Host host)
+    {
+        using var worker = new Worker(host, problemFile: "/dev/null");
+        return worker.Ask(ManagedWorker.Instructions);
+    }
+}

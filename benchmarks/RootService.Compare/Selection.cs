@@ -1,0 +1,21 @@
+using RootService.Compare.Timing;
+using RootService.Workloads;
+
+namespace RootService.Compare;
+
+/// <summary>Which workloads a run takes, and how hard it measures them.</summary>
+/// <param name="Quick">True for fewer problems and shorter turns.</param>
+/// <param name="Names">Workloads or whole families, such as <c>random-3</c> or <c>all-real</c>; none means all.</param>
+internal sealed record Selection(bool Quick, IReadOnlyList<string> Names)
+{
+    private const int QuickDivisor = 4;
+
+    public Effort Effort => Quick ? Effort.Quick : Effort.Full;
+
+    public static bool Matches(string name, Workload workload) =>
+        workload.Name == name || workload.Name.StartsWith(name + "-", StringComparison.Ordinal);
+
+    public IEnumerable<Workload> From(params IEnumerable<Workload> workloads) => workloads
+        .Where(workload => Names.Count == 0 || Names.Any(name => Matches(name, workload)))
+        .Select(workload => Quick ? workload with { Count = Math.Max(1, workload.Count / QuickDivisor) } : workload);
+}
