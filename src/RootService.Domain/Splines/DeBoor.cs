@@ -55,6 +55,25 @@ internal static class DeBoor
     }
 
     /// <summary>
+    /// Turns a numerator's value and derivatives into the quotient's, by Leibniz's rule. Derivatives that
+    /// <paramref name="denominator"/> does not list are zero.
+    /// </summary>
+    public static void Divide(Span<double> derivatives, ReadOnlySpan<double> denominator)
+    {
+        for (int order = 0; order < derivatives.Length; order++)
+        {
+            double binomial = 1;
+            for (int i = 1; i <= order && i < denominator.Length; i++)
+            {
+                binomial = binomial / i * (order - i + 1);
+                derivatives[order] -= binomial * denominator[i] * derivatives[order - i];
+            }
+
+            derivatives[order] /= denominator[0];
+        }
+    }
+
+    /// <summary>
     /// Boehm's insertion of <paramref name="x"/>, which lies in <paramref name="span"/>, in place. Each list ends in one
     /// spare slot, which is filled. The cost is d plus the length of the lists past the span.
     /// </summary>
