@@ -34,6 +34,21 @@ internal sealed class Limits
     [Range(0, 1_000_000)]
     public int MaxTraceSteps { get; set; } = 1000;
 
+    /// <summary>Steps of de Boor's algorithm in a toolbox request or a plot, such as points × (degree + 1)².</summary>
+    [Range(1000, 1L << 50)]
+    public long MaxWorkSteps { get; set; } = 1_000_000_000;
+
+    /// <summary>The numbers in a toolbox answer.</summary>
+    [Range(100, 200_000_000)]
+    public int MaxOutputNumbers { get; set; } = 8_000_000;
+
+    [Range(1, 100_000_000)]
+    public int MaxInsertedKnots { get; set; } = 1_000_000;
+
+    /// <summary>Each side of a plot. The width bounds the size of its SVG.</summary>
+    [Range(880, 32_768)]
+    public int MaxPlotPixels { get; set; } = 4096;
+
     /// <summary>For one request, or one item of a batch.</summary>
     [Range(0.001, 86_400)]
     public double TimeLimitSeconds { get; set; } = 10;

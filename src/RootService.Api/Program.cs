@@ -1,8 +1,10 @@
 using RootService.Api.Curves;
 using RootService.Api.OpenApi;
 using RootService.Api.Operations;
+using RootService.Api.Plots;
 using RootService.Api.Problems;
 using RootService.Api.Roots;
+using RootService.Api.Splines;
 
 WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
 builder.ListenOnLocalhostByDefault();
@@ -16,5 +18,7 @@ app.MapApiDocument();
 RouteGroupBuilder v1 = app.MapGroup("/v1");
 v1.MapRoots();
 v1.MapCurves();
+v1.MapPlots();
+v1.MapSplines();
 
 app.Run();
