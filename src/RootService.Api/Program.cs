@@ -1,18 +1,18 @@
 using RootService.Api.Curves;
+using RootService.Api.Hosting;
 using RootService.Api.OpenApi;
 using RootService.Api.Operations;
 using RootService.Api.Plots;
-using RootService.Api.Problems;
 using RootService.Api.Roots;
 using RootService.Api.Splines;
 
-WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
+WebApplicationBuilder builder = HostingSetup.CreateBuilder(args);
 builder.ListenOnLocalhostByDefault();
 builder.Services.AddOperations();
 builder.Services.AddApiDocument();
 
 WebApplication app = builder.Build();
-app.UseProblems();
+app.UseHosting();
 app.MapApiDocument();
 
 RouteGroupBuilder v1 = app.MapGroup("/v1");

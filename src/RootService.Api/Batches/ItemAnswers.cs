@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using Microsoft.Extensions.Options;
 using RootService.Api.Bodies;
+using RootService.Api.Hosting;
 using RootService.Api.Json;
 using RootService.Api.Operations;
 using RootService.Api.Problems;
@@ -24,21 +25,25 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
 {
     private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
     private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
+    private readonly Lanes lanes = services.GetRequiredService<Lanes>();
+    private readonly ServiceMetrics metrics = services.GetRequiredService<ServiceMetrics>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
 
     public async Task WriteAsync(IReadOnlyList<BatchItem> items, ByteBuffer output, byte separator, CancellationToken cancellation)
     {
         using var writer = new Utf8JsonWriter(output, Wire.WriterOptions);
+        using var turn = new Turn(lanes, ofBatch: true, cancellation);
         foreach (BatchItem item in items)
         {
             cancellation.ThrowIfCancellationRequested();
+            await turn.BeginAsync(item.Json.Length);
             int start = output.Length;
             try
             {
                 TRequest request = item.Refusal is { } refusal
                     ? throw refusal
                     : RequestReader.Read(item.Json.Span, limits, read, item.LinesBefore);
-                TResponse answer = await runner.RunAsync(operation, request, cancellation);
+                TResponse answer = await runner.RunAsync(operation, request, turn);
                 answer.Id = request.Id;
                 ResponseWriter<TResponse>.Write(writer, answer);
             }
@@ -46,7 +51,9 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
             {
                 writer.Reset();
                 output.Truncate(start);
-                Problem problem = ProblemResponses.Explain(exception, services).ToProblem();
+                RefusalException refusal = ProblemResponses.Explain(exception, services);
+                metrics.Refused(refusal.Kind);
+                Problem problem = refusal.ToProblem();
                 ResponseWriter<RefusedItem>.Write(writer, new() { Id = RequestId.Find(item.Json.Span, limits), Error = problem });
             }
 

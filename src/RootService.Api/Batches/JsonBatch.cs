@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using Microsoft.OpenApi;
 using RootService.Api.Bodies;
+using RootService.Api.Hosting;
 using RootService.Api.Json;
 using RootService.Api.Problems;
 
@@ -15,9 +16,9 @@ internal static class JsonBatch
 {
     private static readonly ReadValue<BatchRequest> ReadBatch = ValueReaders.For<BatchRequest>();
 
-    public static async Task ServeAsync(HttpContext context, Limits limits, AnswerItems answer)
+    public static async Task ServeAsync(HttpContext context, Limits limits, ByteBudget budget, AnswerItems answer)
     {
-        await using var body = new RequestBody(context, limits);
+        await using var body = new RequestBody(context, limits, budget);
         using HeldBytes bytes = await body.ReadAllAsync(longestList: int.MaxValue);
         List<Range> places = Split(bytes.Span, limits);
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Microsoft.Net.Http.Headers;
 using RootService.Api.Bodies;
+using RootService.Api.Hosting;
 using RootService.Api.Problems;
 
 namespace RootService.Api.Batches;
@@ -24,13 +25,13 @@ internal sealed class StreamBatch(RequestBody body, BatchPipeline pipeline, Limi
     public static bool IsAskedFor(HttpRequest request) => MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
         && MediaTypes.Contains(type.MediaType.Value, StringComparer.OrdinalIgnoreCase);
 
-    public static async Task ServeAsync(HttpContext context, Limits limits, AnswerItems answer)
+    public static async Task ServeAsync(HttpContext context, Limits limits, ByteBudget budget, AnswerItems answer)
     {
         // A stream may pause between requests; StreamIdleSeconds takes the place of Kestrel's least data rate.
         if (context.Features.Get<IHttpMinRequestBodyDataRateFeature>() is { } rate)
             rate.MinDataRate = null;
         context.Response.ContentType = $"{MediaType}; charset=utf-8";
-        await using var body = new RequestBody(context, limits);
+        await using var body = new RequestBody(context, limits, budget);
         await using var pipeline = new BatchPipeline(context, limits, answer, (byte)'\n');
         using var stream = new StreamBatch(body, pipeline, limits);
         try

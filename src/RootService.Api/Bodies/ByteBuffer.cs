@@ -18,6 +18,9 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     public ReadOnlySpan<byte> Span => array.AsSpan(0, Length);
 
+    /// <summary>The most room that <see cref="ExpectedLength"/> is believed for, once this many bytes have arrived.</summary>
+    public long RoomAhead(long arrived) => Math.Min(ExpectedLength, 8 * arrived);
+
     public void Advance(int count) => Length += count;
 
     public void Truncate(int length) => Length = length;
@@ -39,7 +42,7 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     private void Grow(long needed)
     {
-        long wanted = ExpectedLength >= needed ? Math.Min(ExpectedLength, 8 * needed) : Math.Max(needed, 2L * array.Length);
+        long wanted = ExpectedLength >= needed ? RoomAhead(needed) : Math.Max(needed, 2L * array.Length);
         int size = checked((int)Math.Max(needed, Math.Clamp(wanted, 4096, Array.MaxLength)));
         byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
         Span.CopyTo(larger);

@@ -4,12 +4,13 @@ using System.IO.Pipelines;
 using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.RequestDecompression;
+using RootService.Api.Hosting;
 using RootService.Api.Problems;
 
 namespace RootService.Api.Bodies;
 
 /// <summary>A request's body as plain UTF-8, however it was compressed or encoded.</summary>
-internal sealed class RequestBody(HttpContext context, Limits limits) : IAsyncDisposable
+internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget budget) : IAsyncDisposable
 {
     private const int MarkLength = 4;
 
@@ -26,7 +27,7 @@ internal sealed class RequestBody(HttpContext context, Limits limits) : IAsyncDi
         + $"(the setting Limits:{nameof(Limits.MaxBodyBytes)}).");
 
     /// <summary>Holds bytes of this body.</summary>
-    public HeldBytes Hold(int expectedLength) => new(Math.Min(expectedLength, limits.MaxBodyBytes));
+    public HeldBytes Hold(int expectedLength) => new(Math.Min(expectedLength, limits.MaxBodyBytes), budget);
 
     /// <summary>The next bytes, which stay valid until <see cref="AdvanceTo"/>.</summary>
     public async ValueTask<ReadResult> ReadAsync(CancellationToken cancellation = default)

@@ -26,7 +26,7 @@ internal sealed class ClosestPointRequest : CurveRequest
 }
 
 [Description("The point of the curve that is nearest to the given one.")]
-internal sealed class ClosestPointResponse : OperationResponse
+internal sealed class ClosestPointResponse : OperationResponse, IDiagnosed
 {
     [Description("The curve's parameter; the lowest, if several are equally near.")]
     public required double T { get; init; }

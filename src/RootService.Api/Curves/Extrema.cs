@@ -23,7 +23,7 @@ internal sealed class ExtremaRequest : CurveRequest
 }
 
 [Description("How far the curve reaches, and where it turns.")]
-internal sealed class ExtremaResponse : OperationResponse
+internal sealed class ExtremaResponse : OperationResponse, IDiagnosed
 {
     public required Box BoundingBox { get; init; }
 

@@ -49,7 +49,7 @@ internal sealed class PlaneForm
 }
 
 [Description("Everything that the curve and the plane share, each list in the order of the parameter.")]
-internal sealed class PlaneIntersectionsResponse : OperationResponse
+internal sealed class PlaneIntersectionsResponse : OperationResponse, IDiagnosed
 {
     [Description("The isolated intersections. A tangency comes once.")]
     public required Intersection[] Intersections { get; init; }

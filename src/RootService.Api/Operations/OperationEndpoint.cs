@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using Microsoft.Extensions.Options;
 using RootService.Api.Bodies;
+using RootService.Api.Hosting;
 using RootService.Api.Json;
 
 namespace RootService.Api.Operations;
@@ -14,21 +15,29 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
 {
     private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
     private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
+    private readonly Lanes lanes = services.GetRequiredService<Lanes>();
+    private readonly ByteBudget budget = services.GetRequiredService<ByteBudget>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
     private readonly string contentType = $"{operation.MediaType}; charset=utf-8";
 
     public async Task HandleAsync(HttpContext context)
     {
         long start = Stopwatch.GetTimestamp();
+        using HeldBytes bytes = await ReadBodyAsync(context);
         TRequest request;
-        await using (var body = new RequestBody(context, limits))
+        TResponse answer;
+        long parsed;
+
+        // The turn covers only the computing, so a client that sends or reads slowly keeps nobody waiting.
+        using (var turn = new Turn(lanes, ofBatch: false, context.RequestAborted))
         {
-            using HeldBytes bytes = await body.ReadAllAsync(limits.LongestList);
+            await turn.BeginAsync(bytes.Length);
             request = RequestReader.Read(bytes.Span, limits, read);
+            bytes.Forget();
+            parsed = Stopwatch.GetTimestamp();
+            answer = await runner.RunAsync(operation, request, turn);
         }
 
-        long parsed = Stopwatch.GetTimestamp();
-        TResponse answer = await runner.RunAsync(operation, request, context.RequestAborted);
         answer.Id = request.Id;
 
         HttpResponse response = context.Response;
@@ -38,6 +47,12 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
             await response.WriteAsync(text.Text, Encoding.UTF8, context.RequestAborted);
         else
             await ResponseWriter<TResponse>.SendAsync(response, answer);
+    }
+
+    private async ValueTask<HeldBytes> ReadBodyAsync(HttpContext context)
+    {
+        await using var body = new RequestBody(context, limits, budget);
+        return await body.ReadAllAsync(limits.LongestList);
     }
 
     private static string Timing(TimeSpan reading, TimeSpan solving) => string.Create(

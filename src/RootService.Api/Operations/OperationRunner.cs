@@ -1,16 +1,37 @@
 using Microsoft.Extensions.Options;
+using RootService.Api.Hosting;
 using RootService.Api.Problems;
+using RootService.Api.Roots;
 
 namespace RootService.Api.Operations;
 
 /// <summary>The one place where work is done, for single requests and for the items of a batch alike.</summary>
-internal sealed class OperationRunner(IOptions<Limits> options)
+internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics metrics)
 {
     private readonly Limits limits = options.Value;
 
     /// <summary>Answers within the time limit, or refuses.</summary>
-    public ValueTask<TResponse> RunAsync<TRequest, TResponse>(
-        Operation<TRequest, TResponse> operation, TRequest request, CancellationToken aborted)
+    public async ValueTask<TResponse> RunAsync<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
+        where TRequest : OperationRequest
+        where TResponse : OperationResponse
+    {
+        TResponse answer;
+        try
+        {
+            answer = Run(operation, request, turn.Token);
+        }
+        catch (OperationCanceledException) when (turn.Evicted)
+        {
+            await turn.QueueAsLongAsync();
+            answer = Run(operation, request, turn.Token);
+        }
+
+        if (answer is IDiagnosed solved)
+            metrics.Solved(solved.Diagnostics);
+        return answer;
+    }
+
+    private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, CancellationToken aborted)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
@@ -18,7 +39,7 @@ internal sealed class OperationRunner(IOptions<Limits> options)
         deadline.CancelAfter(TimeSpan.FromSeconds(limits.TimeLimitSeconds));
         try
         {
-            return new(operation.Answer(request, new OperationContext(limits, deadline.Token)));
+            return operation.Answer(request, new OperationContext(limits, deadline.Token));
         }
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {

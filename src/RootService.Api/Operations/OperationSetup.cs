@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Options;
 using RootService.Api.Batches;
+using RootService.Api.Hosting;
 using RootService.Api.Json;
 using RootService.Api.OpenApi;
 
@@ -20,10 +21,7 @@ internal static class OperationSetup
         // Otherwise a compressed body that breaks off reads as a complete, shorter one.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         services.AddRequestDecompression();
-        services.AddOptions<Limits>()
-            .BindConfiguration(nameof(Limits), binder => binder.ErrorOnUnknownConfiguration = true)
-            .ValidateDataAnnotations()
-            .ValidateOnStart();
+        services.AddCheckedSettings<Limits>(nameof(Limits));
         services.ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions));
         return services.AddSingleton<OperationRunner>();
     }
@@ -38,10 +36,11 @@ internal static class OperationSetup
             return;
 
         Limits limits = routes.ServiceProvider.GetRequiredService<IOptions<Limits>>().Value;
+        ByteBudget budget = routes.ServiceProvider.GetRequiredService<ByteBudget>();
         AnswerItems answer = new ItemAnswers<TRequest, TResponse>(operation, routes.ServiceProvider).WriteAsync;
-        RequestDelegate batch = context => StreamBatch.IsAskedFor(context.Request)
-            ? StreamBatch.ServeAsync(context, limits, answer)
-            : JsonBatch.ServeAsync(context, limits, answer);
+        RequestDelegate batch = routes.ServiceProvider.GetRequiredService<Lanes>().AsBatch(context => StreamBatch.IsAskedFor(context.Request)
+            ? StreamBatch.ServeAsync(context, limits, budget, answer)
+            : JsonBatch.ServeAsync(context, limits, budget, answer));
         routes.MapPost($"{operation.Route}/batch", batch).WithMetadata(batch.Method).DescribeBatch(operation);
     }
 }

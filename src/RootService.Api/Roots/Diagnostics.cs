@@ -4,6 +4,12 @@ using RootService.Domain;
 
 namespace RootService.Api.Roots;
 
+/// <summary>A response that came from a solver, and so is counted in the metrics.</summary>
+internal interface IDiagnosed
+{
+    Diagnostics Diagnostics { get; }
+}
+
 [Description("How the answer was reached, and what was noticed about the input.")]
 internal sealed class Diagnostics(RootDiagnostics source)
 {

@@ -6,7 +6,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("Everything that the search found, each list in ascending order.")]
-internal sealed class RootsResponse : OperationResponse
+internal sealed class RootsResponse : OperationResponse, IDiagnosed
 {
     [Description("The roots.")]
     public required FoundRoot[] Roots { get; init; }

@@ -1,0 +1,73 @@
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.Extensions.Options;
+using Prometheus;
+using RootService.Api.Problems;
+using Serilog;
+using Serilog.Formatting.Compact;
+
+namespace RootService.Api.Hosting;
+
+/// <summary>Everything around the routes that an operator sees or sets. docs/operations.md is its manual.</summary>
+internal static class HostingSetup
+{
+    /// <summary>Settings come from beside the program, so that it behaves alike in whatever folder it is started.</summary>
+    public static WebApplicationBuilder CreateBuilder(string[] args)
+    {
+        AppDomain.CurrentDomain.UnhandledException += Settings.ExplainMistakes;
+        WebApplicationBuilder builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+        IServiceCollection services = builder.Services;
+        services.AddSerilog(
+            (provider, log) => log
+                .ReadFrom.Configuration(builder.Configuration)
+                .ReadFrom.Services(provider)
+                .WriteTo.Async(sink => sink.Console(new CompactJsonFormatter())),
+            preserveStaticLogger: true);
+        services.AddSingleton<ServiceMetrics>();
+        services.AddTelemetry(builder.Configuration);
+        services.AddHealth();
+
+        services.AddCheckedSettings<CapacitySettings>("Capacity").Validate<IOptions<Limits>>(
+            (capacity, limits) => !(capacity.BytesInFlight < limits.Value.MaxBodyBytes),
+            "Capacity:BytesInFlight is less than Limits:MaxBodyBytes, so the largest bodies could never be served.");
+        services.AddSingleton<Lanes>();
+        services.AddSingleton<ByteBudget>();
+
+        services.AddCors();
+        services.AddSingleton<ApiKeys>();
+        services.AddOptions<OpenApiOptions>("v1")
+            .Configure<ApiKeys>((document, keys) => document.AddDocumentTransformer(keys));
+        return builder;
+    }
+
+    public static void UseHosting(this WebApplication app)
+    {
+        app.UseMiddleware<RequestRecord>();
+        app.UseAllowedOrigins();
+        app.UseProblems();
+        if (app.Services.GetRequiredService<ApiKeys>() is { Count: > 0 } keys)
+            app.Use(keys.GuardAsync);
+        app.MapHealth();
+        app.MapMetrics("/metrics", app.Services.GetRequiredService<ServiceMetrics>().Registry);
+    }
+
+    private static void UseAllowedOrigins(this WebApplication app)
+    {
+        const string Setting = "Cors:Origins";
+        string[] origins = app.Configuration.GetList(Setting);
+        if (origins.FirstOrDefault(origin => !IsOrigin(origin)) is { } wrong)
+        {
+            throw new OptionsValidationException(
+                Setting, typeof(string), [$"{Setting} holds {wrong}; expected * or an origin with no path, such as https://example.com."]);
+        }
+
+        if (origins.Length > 0)
+        {
+            app.UseCors(policy => policy.WithOrigins(origins).AllowAnyHeader().WithMethods("GET", "POST")
+                .WithExposedHeaders(RequestRecord.TraceHeader, "Retry-After", "Server-Timing"));
+        }
+
+        static bool IsOrigin(string text) => text == "*"
+            || (Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri is { Host.Length: > 0, PathAndQuery: "/" } && text[^1] != '/');
+    }
+}
