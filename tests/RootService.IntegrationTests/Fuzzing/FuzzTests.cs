@@ -1,0 +1,109 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Xunit.Abstractions;
+
+namespace RootService.IntegrationTests.Fuzzing;
+
+/// <summary>No request gets a 500, a hang or a false certificate.</summary>
+public sealed class FuzzTests(ITestOutputHelper output)
+{
+    [Fact]
+    public Task Generated_requests_get_true_certificates() => Campaign.RunAsync(400, output, async random =>
+    {
+        Question question = new QuestionGenerator(random).Next();
+        string request = question.Request.ToJsonString();
+        using HttpResponseMessage response = await Service.Client.PostJsonAsync(question.Route, request);
+        string answer = await response.Content.ReadAsStringAsync();
+
+        string[] faults = response.IsSuccessStatusCode ? [.. question.Faults(JsonNode.Parse(answer)!)] : ["refused"];
+        Assert.True(faults.Length == 0, $"{string.Join("; ", faults)}\n{request}\n{answer}");
+        return "proven";
+    });
+
+    [Fact]
+    public async Task Mutated_requests_get_an_answer_or_a_refusal()
+    {
+        using var service = new Service(("Limits:TimeLimitSeconds", "0.25"));
+        using HttpClient client = service.CreateClient();
+        client.Timeout = TimeSpan.FromSeconds(15);
+        var corpus = new Corpus(JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))!);
+
+        await Campaign.RunAsync(2000, output, async random =>
+        {
+            (string route, JsonNode seed) = corpus.Draw(random);
+            bool batch = route.EndsWith("/batch", StringComparison.Ordinal);
+            using HttpContent body = new Mutator(random, corpus.Fields(route)).Mutate(seed, batch, out string shown);
+            try
+            {
+                using HttpResponseMessage response = await client.PostAsync(route, body);
+                return await OutcomeAsync(response);
+            }
+            catch (Exception fault)
+            {
+                throw new InvalidOperationException($"{fault.Message}\nPOST {route}\n{shown}", fault);
+            }
+        });
+    }
+
+    /// <summary>The oracle must be able to fail. The function is (x − 1/4)²(x − 3/4), times 192.</summary>
+    [Theory]
+    [InlineData("0.25 2 touching, 0.75 1 rising", null)]
+    [InlineData("0.75 1 rising", "is missed")]
+    [InlineData("0.25 2 touching, 0.5 1 rising, 0.75 1 rising", "is no root")]
+    [InlineData("0.25 4 touching, 0.75 1 rising", "multiplicity")]
+    [InlineData("0.25 2 touching, 0.75 1 falling", "not falling")]
+    public void The_oracle_tells_a_false_certificate_from_a_true_one(string roots, string? fault)
+    {
+        ExactPiece[] pieces = [.. ExactPiece.OfSpline(3, [0, 0, 0, 0, 1, 1, 1, 1], [-9, 19, -33, 27], [0, 0, 0, 0])];
+        IEnumerable<string> listed = roots.Split(", ").Select(root => root.Split(' ')).Select(root =>
+            $$"""{"x":{{root[0]}},"multiplicity":{{root[1]}},"kind":"{{root[2]}}","interval":[{{root[0]}},{{root[0]}}]}""");
+        JsonNode answer = JsonNode.Parse($$"""{"diagnostics":{"certified":true},"zeroIntervals":[],"roots":[{{string.Join(',', listed)}}]}""")!;
+
+        IEnumerable<string> faults = new Certificate(pieces, exact: true, answer).Faults();
+
+        if (fault is null)
+            Assert.Empty(faults);
+        else
+            Assert.Contains(fault, faults.First());
+    }
+
+    private static async Task<string> OutcomeAsync(HttpResponseMessage response)
+    {
+        string body = await response.Content.ReadAsStringAsync();
+        switch (response.Content.Headers.ContentType?.MediaType)
+        {
+            case var _ when !response.IsSuccessStatusCode:
+                return Refusal(await response.ProblemAsync((int)response.StatusCode));
+            case "image/svg+xml":
+                Assert.Equal("svg", XDocument.Parse(body).Root!.Name.LocalName);
+                Assert.DoesNotMatch("""="[^"]*(NaN|Infinity)""", body);
+                break;
+            case "application/x-ndjson":
+                CheckItems(body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)));
+                break;
+            default:
+                JsonNode answer = JsonNode.Parse(body)!;
+                CheckItems(answer["results"] as JsonArray ?? [answer]);
+                break;
+        }
+
+        return "answered";
+    }
+
+    private static void CheckItems(IEnumerable<JsonNode?> results)
+    {
+        foreach (JsonNode? result in results)
+        {
+            if (result!["error"] is { } problem)
+                Refusal(problem);
+            else if ((string?)result["diagnostics"]?["solver"] == "auto")
+                Assert.True((bool)result["diagnostics"]!["certified"]!, "auto gave an answer with no certificate");
+        }
+    }
+
+    private static string Refusal(JsonNode problem)
+    {
+        Assert.True((int)problem["status"]! is 400 or 422 && problem["errors"] is JsonObject { Count: > 0 }, problem.ToJsonString());
+        return ((string)problem["type"]!).Split(':')[^1];
+    }
+}
