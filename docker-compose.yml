@@ -1,0 +1,35 @@
+# docker compose up                      one instance on http://localhost:8080
+# docker compose --profile replicas up   also two replicas behind nginx on http://localhost:8081
+x-instance: &instance
+  build: .
+  read_only: true
+  # A stream whose client does not read is set aside here.
+  volumes: [/tmp]
+  cap_drop: [ALL]
+  mem_limit: 2g
+  restart: unless-stopped
+  # Longer than Shutdown:DrainSeconds plus Shutdown:GraceSeconds.
+  stop_grace_period: 40s
+
+services:
+  rootservice:
+    <<: *instance
+    ports: ["127.0.0.1:8080:8080"]
+
+  replica-1:
+    <<: *instance
+    profiles: [replicas]
+
+  replica-2:
+    <<: *instance
+    profiles: [replicas]
+
+  nginx:
+    image: nginx:1.28-alpine
+    profiles: [replicas]
+    depends_on:
+      replica-1: {condition: service_healthy}
+      replica-2: {condition: service_healthy}
+    volumes: ["./deploy/nginx.conf:/etc/nginx/conf.d/default.conf:ro"]
+    ports: ["127.0.0.1:8081:8081"]
+    restart: unless-stopped
