@@ -58,19 +58,19 @@ internal sealed class FactoringMethod(SolverRun run, PreparedSpline spline, Inte
 
         // A root at the end of a span is at the start of the next, unless that one is purged by a hair.
         if (whole.Side(whole.Degree) == 0)
-            Findings.AddRoot(whole.Range.End);
+            Findings.AddRoot(whole.Range.End, approximate: false);
     }
 
     /// <summary>Algorithm 1.</summary>
     private void Solve(BandedPiece piece)
     {
         if (piece.Side(0) == 0)
-            Findings.AddRoot(piece.Range.Start);
+            Findings.AddRoot(piece.Range.Start, approximate: false);
         if (piece.Variations == 0 || piece.Range.End <= Findings.Frontier)
         {
             Purge(piece.Range);
             if (piece.Side(piece.Degree) == 0)
-                Findings.AddRoot(piece.Range.End);
+                Findings.AddRoot(piece.Range.End, approximate: false);
             return;
         }
 
@@ -160,7 +160,7 @@ internal sealed class FactoringMethod(SolverRun run, PreparedSpline spline, Inte
 
     private void Report(double x, int multiplicity)
     {
-        int settled = Findings.AddRoot(x, multiple: multiplicity > 1);
+        int settled = Findings.AddRoot(x, approximate: multiplicity == 1);
         Run[Counter.Recounted] += settled > 0 && settled != multiplicity ? 1 : 0;
     }
 

@@ -153,7 +153,7 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
 
     private void AddRootAt(double x)
     {
-        if (Findings.AddRoot(x) > 0)
+        if (Findings.AddRoot(x, approximate: false) > 0)
             Run.Step("root-at-point", x);
     }
 }

@@ -51,8 +51,10 @@ internal readonly struct BandedPiece
         {
             if (BandSigns.Clear(piece.Values, piece.Band))
                 continue;
-            if (piece.Side(0) * piece.Side(Degree) <= 0 || !piece.CanSplit)
+            if (piece.Side(0) * piece.Side(Degree) <= 0)
                 return true;
+            if (!piece.CanSplit)
+                throw SolverRun.TooFine();
             SolverRun.Spend(++splits, SplitBudget, cancellation);
             (BandedPiece left, BandedPiece right) = piece.Split(0.5);
             pending.Push(right);
@@ -75,7 +77,10 @@ internal readonly struct BandedPiece
             if (piece.Side(first) != 0)
                 return (piece.Range.Start, piece.Side(first));
             (double start, double end) = piece.Range;
-            if (piece.Side(Degree) != 0 && (!piece.CanSplit || end - start <= (start / 256) - (Range.Start / 256)))
+            if (!piece.CanSplit && piece.Variations > 0)
+                throw SolverRun.TooFine();
+            bool closeEnough = end < Range.End && end - start <= (start / 256) - (Range.Start / 256);
+            if (piece.Side(Degree) != 0 && (closeEnough || !piece.CanSplit))
                 return (end, piece.Side(Degree));
             if (!piece.CanSplit)
                 continue;

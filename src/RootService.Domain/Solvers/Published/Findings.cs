@@ -36,15 +36,17 @@ internal sealed class Findings(PublishedMethod method)
     }
 
     /// <summary>Takes a method's approximation to a root. Returns the multiplicity of the new root, or 0 if there is none.</summary>
-    public int AddRoot(double x, bool multiple = false, Interval? isolating = null)
+    /// <param name="x">A point of the section that is being searched.</param>
+    /// <param name="approximate">False for a point that counts only if it lies in the band, and not for a root nearby.</param>
+    /// <param name="isolating">An interval within one span that holds only this root.</param>
+    public int AddRoot(double x, bool approximate = true, Interval? isolating = null)
     {
-        x = Math.Clamp(x, method.Searched.Start, method.Searched.End);
         if (Complete || IsKnown(x))
             return 0;
-        int span = x == (isolating ?? method.Searched).End ? Spline.SpanBefore(x) : Spline.SpanAfter(x);
+        int span = x == (isolating ?? method.Section).End ? Spline.SpanBefore(x) : Spline.SpanAfter(x);
         Interval part = Spline.Part(span, method.Searched);
         polisher ??= new Polisher(Spline);
-        Polished polished = polisher.Polish(span, x, multiple ? new Interval(x, x) : isolating ?? part);
+        Polished polished = polisher.Polish(span, x, isolating ?? part, approximate);
         if (IsKnown(polished.X))
             return 0;
         var range = new Interval(Math.BitDecrement(polished.X - polished.Reach), Math.BitIncrement(polished.X + polished.Reach));

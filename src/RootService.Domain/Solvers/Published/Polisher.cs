@@ -22,13 +22,16 @@ internal sealed class Polisher(PreparedSpline spline)
     private double largest, widestBand;
 
     /// <summary>Improves x for as long as that keeps it within <paramref name="bounds"/>, which lie in the span.</summary>
-    public Polished Polish(int span, double x, Interval bounds)
+    public Polished Polish(int span, double x, Interval bounds, bool approximate)
     {
         Load(span);
-        Polished best = Evaluate(x, out double step);
+        Polished best = Evaluate(x, out double step, out bool inBand);
+        // Within the band, a root that is not plainly simple gives Newton's method no direction.
+        if (double.IsInfinity(best.Reach) && (inBand || !approximate))
+            return best;
         for (int i = 0; i < MaxSteps && x + step != x && bounds.Contains(x + step); i++)
         {
-            Polished next = Evaluate(x + step, out step);
+            Polished next = Evaluate(x + step, out step, out _);
             if (!(Math.Abs(next.Value) < Math.Abs(best.Value)))
                 break;
             (best, x) = (next, next.X);
@@ -63,7 +66,7 @@ internal sealed class Polisher(PreparedSpline spline)
         }
     }
 
-    private Polished Evaluate(double x, out double step)
+    private Polished Evaluate(double x, out double step, out bool inBand)
     {
         ((double start, double end), Ball[] terms, double[] bands) = weighted;
         int degree = terms.Length - 1;
@@ -89,7 +92,8 @@ internal sealed class Polisher(PreparedSpline spline)
         // Plainly simple: across the stretch, the slope changes little and stays far outside its own band.
         double width = (band + Math.Abs(value)) / Math.Abs(slope), cube = (double)degree * degree * degree;
         double doubt = (2 * width * Math.Abs(halfCurvature)) + (weight * ((width * width * cube * largest) + (degree * widestBand)));
-        bool simple = 16 * doubt < Math.Abs(slope) && (Math.Abs(value) <= band || Math.Abs(step) <= Math.BitIncrement(Math.Abs(x)) - Math.Abs(x));
+        inBand = Math.Abs(value) <= band;
+        bool simple = 16 * doubt < Math.Abs(slope) && (inBand || Math.Abs(step) <= Math.BitIncrement(Math.Abs(x)) - Math.Abs(x));
         return new Polished(x, value / weight, (slope > 0) == fromStart, simple ? 1.25 * width * Math.Abs(xPerR) : double.PositiveInfinity);
     }
 }

@@ -86,7 +86,16 @@ internal sealed class PreparedSpline : ISignedSpline
 
     public bool IsEmpty(int span) => Knots[span] == Knots[span + 1];
 
-    public bool IsFlat(int span) => BandSigns.AllAre(0, Acting(Values, span), Acting(Band, span));
+    public bool IsFlat(int span)
+    {
+        for (int i = span - Degree; i <= span; i++)
+        {
+            if (SideOfCoefficient(i) != 0)
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>True if the span's coefficients all lie on one side of the band.</summary>
     public bool IsClear(int span) => BandSigns.Clear(Acting(Values, span), Acting(Band, span));
@@ -107,12 +116,14 @@ internal sealed class PreparedSpline : ISignedSpline
     {
         int only = Degree == 0 || x == Knots[span - Degree + 1] ? span - Degree : x == Knots[span + Degree] ? span : -1;
         if (only >= 0)
-            return BandSigns.Side(Values[only], PrecisePiece.Widened(Band[only], Rounding[only]));
+            return SideOfCoefficient(only);
         double value = DeBoor.Evaluate(Knots, Values, Degree, span, x), widest = 0;
         foreach (double band in Acting(Band, span))
             widest = Math.Max(widest, band);
         return Math.Abs(value) > 4 * widest ? Math.Sign(value) : PrecisePiece.Of(this, span, new Interval(x, x)).Rounded().Side(0);
     }
+
+    private int SideOfCoefficient(int index) => BandSigns.Side(Values[index], PrecisePiece.Widened(Band[index], Rounding[index]));
 
     private static int LargestExponent(BandedSpline source, CancellationToken cancellation)
     {

@@ -22,6 +22,9 @@ internal abstract class PublishedMethod
 
     public Interval Searched { get; }
 
+    /// <summary>The part of <see cref="Searched"/> that the method has in hand.</summary>
+    public Interval Section { get; private set; }
+
     public Findings Findings { get; }
 
     public abstract ReadOnlySpan<Counter> Counters { get; }
@@ -60,11 +63,11 @@ internal abstract class PublishedMethod
             Run.Cancellation.ThrowIfCancellationRequested();
             bool flat = Spline.IsFlat(span);
             int end = flat ? span : SectionEnd(span, last);
-            var section = new Interval(Spline.Part(span, Searched).Start, Spline.Part(end, Searched).End);
+            Section = new Interval(Spline.Part(span, Searched).Start, Spline.Part(end, Searched).End);
             if (flat)
-                Findings.AddPointInBand(section.Start);
-            else if (Spline.Degree > 0 && section.Start < section.End)
-                Search(section);
+                Findings.AddPointInBand(Section.Start);
+            else if (Spline.Degree > 0 && Section.Start < Section.End)
+                Search(Section);
             span = NextSpan(end, last);
             if (span <= last && !Findings.Complete)
                 CrossKnot(end, span);

@@ -39,6 +39,8 @@ internal sealed class SolverRun(RootOptions options, CancellationToken cancellat
     public static SolverFailedException Failure(string reason) =>
         new($"The chosen method cannot finish on this input: {reason}. Leave out solver to have it solved and proven.");
 
+    public static SolverFailedException TooFine() => Failure("f turns back between two neighbouring doubles");
+
     /// <summary>Called in every loop whose end rests on convergence.</summary>
     public static void Spend(long steps, long budget, CancellationToken cancellation)
     {
