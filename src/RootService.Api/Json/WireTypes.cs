@@ -10,6 +10,7 @@ namespace RootService.Api.Json;
 [JsonSerializable(typeof(Batches.RefusedItem))]
 [JsonSerializable(typeof(Roots.RootsRequest))]
 [JsonSerializable(typeof(Roots.RootsResponse))]
+[JsonSerializable(typeof(Solvers.SolversResponse))]
 [JsonSerializable(typeof(Curves.PlaneIntersectionsRequest))]
 [JsonSerializable(typeof(Curves.PlaneIntersectionsResponse))]
 [JsonSerializable(typeof(Curves.ClosestPointRequest))]

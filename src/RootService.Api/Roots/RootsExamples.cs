@@ -45,5 +45,8 @@ internal static class RootsExamples
               "level": 0.5
             }
             """),
+        new("published-method", "Mørken and Reimers' knot insertion on their own cubic, step by step", """
+            { "bernstein": { "coefficients": [-1, -1, 0.5, 0] }, "solver": "knot-insertion", "trace": true }
+            """),
     ];
 }

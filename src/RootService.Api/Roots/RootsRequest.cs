@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using RootService.Api.Operations;
 using RootService.Api.Problems;
+using RootService.Api.Solvers;
 using RootService.Domain;
 
 namespace RootService.Api.Roots;
@@ -35,6 +36,8 @@ internal class RootsRequest : OperationRequest
 
     [Description("The method. `auto`, the default, proves its answer; the others are published methods.")]
     public Solver Solver { get; set; }
+
+    public BezierFactoringChoices? BezierFactoring { get; set; }
 
     [Description("`all` by default, or only the leftmost (`first`) or rightmost (`last`) root or zero interval.")]
     public RootSelection Find { get; set; }
@@ -72,6 +75,7 @@ internal class RootsRequest : OperationRequest
         Interval = Interval,
         Tolerance = Tolerance,
         Solver = Solver,
+        BezierFactoring = BezierFactoring?.ToOptions(),
         Find = Find,
         RequireConnected = RequireConnected,
         Trace = Trace,
