@@ -16,5 +16,6 @@ public class ScalingBenchmarks
     [Benchmark]
     public RootResult Million() => Solve(longer);
 
-    private static RootResult Solve(Problem problem) => new BSpline(problem.Degree, problem.Knots, problem.Coefficients).FindRoots();
+    private static RootResult Solve(Problem problem) =>
+        new BSpline(problem.Degree, problem.Knots, problem.Coefficients).FindRoots();
 }

@@ -43,7 +43,8 @@ if (args.Contains("--help") || args.Contains("-h"))
 }
 
 bool writeDocs = args.Contains("--write-docs");
-var selection = new Selection(args.Contains("--quick"), [.. args.Except(["--quick", "--write-docs", .. sections.Select(section => section.Name)])]);
+string[] workloadNames = [.. args.Except(["--quick", "--write-docs", .. sections.Select(section => section.Name)])];
+var selection = new Selection(args.Contains("--quick"), workloadNames);
 if (selection.Names.FirstOrDefault(name => !workloads.Any(workload => Selection.Matches(name, workload))) is { } unknown)
     return Fail($"'{unknown}' is no option, section or workload.\n\n{usage}");
 if (writeDocs && (selection.Quick || selection.Names.Count > 0))
@@ -67,7 +68,9 @@ catch (Exception failure) when (failure is BenchmarkFailedException or IOExcepti
     return Fail(failure.Message);
 }
 
-Console.WriteLine(report.Misses.Count == 0 ? "No target is missed." : string.Join('\n', report.Misses.Select(miss => $"Missed: {miss}.")));
+Console.WriteLine(report.Misses.Count == 0
+    ? "No target is missed."
+    : string.Join('\n', report.Misses.Select(miss => $"Missed: {miss}.")));
 return report.Misses.Count == 0 ? 0 : 1;
 
 static int Fail(string message)

@@ -12,6 +12,9 @@ internal sealed record Selection(bool Quick, IReadOnlyList<string> Names)
 
     public Effort Effort => Quick ? Effort.Quick : Effort.Full;
 
+    /// <summary>A quick run of everything leaves out most figures that have no target.</summary>
+    public bool TargetsOnly => Quick && Names.Count == 0;
+
     public static bool Matches(string name, Workload workload) =>
         workload.Name == name || workload.Name.StartsWith(name + "-", StringComparison.Ordinal);
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace RootService.Compare;
 
-/// <summary>The other programs that a comparison runs. Paths are relative to the repository, where the script starts us.</summary>
+/// <summary>The other programs that a comparison runs. Paths are relative to the repository's root.</summary>
 internal static class Tools
 {
     public const string Scratch = "artifacts/compare";

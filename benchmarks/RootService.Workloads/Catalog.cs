@@ -21,19 +21,21 @@ public static class Catalog
         random => new Problem(3, CubicKnots(random, 1000), Uniform(random, 1003, -1, 1)));
 
     public static Workload LongSpline { get; } = new("spline-100000", "cubic, 100,000 spans, 100 roots", 1,
-        random => SparseCubic(random, 100_003, 100));
+        _ => SineWave(100_003, 100));
 
     /// <summary>Two splines with the same density of roots, the second ten times as long.</summary>
     public static IReadOnlyList<Workload> Scaling { get; } =
     [
-        new("scaling-100000", "100,000 coefficients, 100 roots", 1, random => SparseCubic(random, 100_000, 100)),
-        new("scaling-1000000", "1,000,000 coefficients, 1,000 roots", 1, random => SparseCubic(random, 1_000_000, 1000)),
+        new("scaling-100000", "100,000 coefficients, 100 roots", 1, _ => SineWave(100_000, 100)),
+        new("scaling-1000000", "1,000,000 coefficients, 1,000 roots", 1, _ => SineWave(1_000_000, 1000)),
     ];
 
-    public static IReadOnlyList<Workload> Curves { get; } = [CurveAndPlane(4, 4000), CurveAndPlane(10, 1000), CurveAndPlane(100, 100)];
+    public static IReadOnlyList<Workload> Curves { get; } =
+        [CurveAndPlane(4, 4000), CurveAndPlane(10, 1000), CurveAndPlane(100, 100)];
 
     private static Workload RandomBernstein(int degree, int count) =>
-        new($"random-{degree}", $"random, degree {degree}", count, random => Problem.Bernstein(Uniform(random, degree + 1, -1, 1)));
+        new($"random-{degree}", $"random, degree {degree}", count,
+            random => Problem.Bernstein(Uniform(random, degree + 1, -1, 1)));
 
     private static Workload AllReal(int degree, int count) =>
         new($"all-real-{degree}", $"all roots real, degree {degree}", count,
@@ -60,12 +62,14 @@ public static class Catalog
                 Uniform(random, 3, -0.25, 0.25), [.. normal.Select(component => component / length)]);
             double WeightedHeight(int i) => cut.Weights[i]
                 * Enumerable.Range(0, 3).Sum(axis => cut.PlaneNormal[axis] * (cut.Points[3 * i + axis] - cut.PlanePoint[axis]));
-            return new Problem(3, CubicKnots(random, points - 3), [.. Enumerable.Range(0, points).Select(WeightedHeight)]) { Cut = cut };
+            double[] heights = [.. Enumerable.Range(0, points).Select(WeightedHeight)];
+            return new Problem(3, CubicKnots(random, points - 3), heights) { Cut = cut };
         });
 
-    /// <summary>A sine wave. Noise would add turning points, each of which makes SciPy's sproot solve a cubic.</summary>
-    private static Problem SparseCubic(Random random, int length, int roots) => new(
-        3, CubicKnots(random, length - 3), [.. Enumerable.Range(0, length).Select(i => Math.Sin(1 + Math.PI * roots * i / length))]);
+    /// <summary>On even knots, which is the best case for SciPy's sproot: uneven ones or noise slow it fourfold.</summary>
+    private static Problem SineWave(int length, int roots) => new(3,
+        [.. Enumerable.Range(-3, length + 4).Select(i => (double)Math.Clamp(i, 0, length - 3))],
+        [.. Enumerable.Range(0, length).Select(i => Math.Sin(1 + Math.PI * roots * i / length))]);
 
     /// <summary>Clamped and uneven, with spans about 1 wide.</summary>
     private static double[] CubicKnots(Random random, int spans)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace RootService.Workloads;
 
-/// <summary>Bernstein polynomials with chosen roots, multiplied out exactly and then scaled to a largest coefficient of 1.</summary>
+/// <summary>Bernstein polynomials with chosen roots, multiplied out exactly and then scaled to 1.</summary>
 internal static class PlantedRoots
 {
     private const long Grid = 1L << 40;

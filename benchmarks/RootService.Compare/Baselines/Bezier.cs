@@ -66,7 +66,7 @@ internal static class Bezier
         return changes;
     }
 
-    /// <summary>Where the control polygon next crosses zero, from point <paramref name="index"/> on; NaN if it does not.</summary>
+    /// <summary>Where the control polygon next crosses zero after point <paramref name="index"/>, or NaN.</summary>
     public static double NextCrossing(ReadOnlySpan<double> piece, ref int index)
     {
         while (++index < piece.Length)

@@ -25,7 +25,8 @@ internal static class PowerForm
     {
         Span<double> power = stackalloc double[4];
         Convert(polynomial, power);
-        (double first, double second, double third) = Cubic.RealRoots(power[0] / power[3], power[1] / power[3], power[2] / power[3]);
+        (double first, double second, double third) =
+            Cubic.RealRoots(power[0] / power[3], power[1] / power[3], power[2] / power[3]);
         AddIfInside(first, roots);
         AddIfInside(second, roots);
         AddIfInside(third, roots);

@@ -9,8 +9,8 @@ internal static class Requests
     public static string Bernstein(Problem problem) =>
         JsonSerializer.Serialize(new { bernstein = new { coefficients = problem.Coefficients } });
 
-    public static string Spline(Problem problem) =>
-        JsonSerializer.Serialize(new { bspline = new { degree = problem.Degree, knots = problem.Knots, coefficients = problem.Coefficients } });
+    public static string Spline(Problem problem) => JsonSerializer.Serialize(
+        new { bspline = new { degree = problem.Degree, knots = problem.Knots, coefficients = problem.Coefficients } });
 
     public static string Batch(Problem[] problems) => $$"""{"requests":[{{string.Join(',', problems.Select(Bernstein))}}]}""";
 }

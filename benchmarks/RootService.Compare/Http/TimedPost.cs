@@ -9,8 +9,6 @@ namespace RootService.Compare.Http;
 /// <summary>Times one large request, from its first byte sent to the last byte of its response.</summary>
 internal static class TimedPost
 {
-    private const int WarmUpTurns = 5;
-
     public static Score Run(Server server, string route, string json, Problem[] problems, Effort effort)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
@@ -18,8 +16,8 @@ internal static class TimedPost
         using var reply = new MemoryStream();
         double Post()
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, server.Url(route)) { Content = new ByteArrayContent(body) };
-            request.Content.Headers.ContentType = new("application/json");
+            using var request = new HttpRequestMessage(HttpMethod.Post, server.Url(route));
+            request.Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } };
             reply.SetLength(0);
             long start = Stopwatch.GetTimestamp();
             using HttpResponseMessage response = client.Send(request, HttpCompletionOption.ResponseHeadersRead);
@@ -29,12 +27,11 @@ internal static class TimedPost
 
         // The best of all is kept, so the first posts, which warm the server, do no harm.
         List<double> times = [];
-        double seconds = (WarmUpTurns + effort.Rounds) * effort.LoadSeconds / 6.0;
-        while (times.Count < WarmUpTurns + effort.Rounds || times.Sum() < seconds)
+        while (times.Count <= effort.Rounds || times.Sum() < effort.PostSeconds)
             times.Add(Post());
 
         double[][] answers = ReadRoots(reply.GetBuffer().AsMemory(0, (int)reply.Length));
-        return new Score(times.Min() / problems.Length, 0, answers.Sum(roots => roots.Length), new AnswerKey(problems).CountWrong(answers));
+        return Score.Mark(answers, new AnswerKey(problems)) with { Seconds = times.Min() / problems.Length };
     }
 
     private static double[][] ReadRoots(ReadOnlyMemory<byte> json)

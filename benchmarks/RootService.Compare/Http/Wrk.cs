@@ -14,7 +14,8 @@ internal static partial class Wrk
     {
         string[] post = json is null ? [] : ["--script", "benchmarks/peers/post.lua"];
         string[] body = json is null ? [] : ["--", json];
-        string output = Tools.Run(["wrk", "--threads", "1", "--connections", $"{Connections}", "--duration", $"{seconds}s", .. post, url, .. body]);
+        string output = Tools.Run(
+            ["wrk", "--threads", "1", "--connections", $"{Connections}", "--duration", $"{seconds}s", .. post, url, .. body]);
         return Rate().Match(output) is { Success: true } rate && !Failures().IsMatch(output)
             ? double.Parse(rate.Groups[1].Value)
             : throw new BenchmarkFailedException($"Not every request succeeded:\n{output}");

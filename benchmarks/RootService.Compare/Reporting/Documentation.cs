@@ -28,7 +28,8 @@ internal static class Documentation
 
     public static string DescribeMachine()
     {
-        string processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+        string processor = File.ReadLines("/proc/cpuinfo")
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             ?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
         string lib2geom = Tools.Run(["pkg-config", "--modversion", "2geom"]);
         string sciPy = Tools.Run([Tools.Python, "-c", "import scipy; print(scipy.__version__)"]);

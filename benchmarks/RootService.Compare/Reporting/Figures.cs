@@ -16,7 +16,8 @@ internal static class Figures
     /// <summary>Microseconds, with the wrong answers beside them if there are any.</summary>
     public static string Time(Score score) => Number(score.Microseconds) + (score.Wrong > 0 ? $" ({score.Wrong:N0} wrong)" : "");
 
-    public static string Time(Race race, Contender contender) => race.Scores.TryGetValue(contender, out Score? score) ? Time(score) : None;
+    public static string Time(Race race, Contender contender) =>
+        race.Scores.TryGetValue(contender, out Score? score) ? Time(score) : None;
 
     public static double GeometricMean(IEnumerable<double> values) => Math.Exp(values.Average(Math.Log));
 }

@@ -47,5 +47,6 @@ internal sealed class Report
     }
 
     public void RequireRight(Score score, int roots, string what) => Check(
-        score.Wrong == 0 && score.Roots == roots, $"{score.Wrong} wrong answers and {score.Roots} roots", $"none and {roots}", what);
+        score.Wrong == 0 && score.Roots == roots,
+        $"{score.Wrong} wrong answers and {score.Roots} roots", $"none and {roots}", what);
 }

@@ -18,11 +18,12 @@ internal sealed class Table(string name, string caption, params string[] headers
 
     public override string ToString()
     {
-        int[] widths = [.. headers.Select((header, i) => rows.Select(row => row[i].Length).Append(header.Length).Append(3).Max())];
+        int[] widths = [.. headers.Select((header, i) => Math.Max(header.Length, rows.Max(row => row[i].Length)))];
         string[] rule = [.. widths.Select((width, i) => i == 0 ? new string('-', width) : new string('-', width - 1) + ":")];
+        string Pad(string cell, int i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]);
         var text = new StringBuilder($"{caption}\n\n");
         foreach (string[] row in rows.Prepend(rule).Prepend(headers))
-            text.Append($"| {string.Join(" | ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))} |\n");
+            text.Append($"| {string.Join(" | ", row.Select(Pad))} |\n");
         return text.ToString();
     }
 }

@@ -20,11 +20,12 @@ internal static class CoresSection
         Workload cubics = HttpSection.Batch;
         Contender single = Contender.ManyPolynomials, pair = single with { Solver = $"{single.Solver}*2" };
         Race race = Race.Run(cubics, selection.Effort, single, pair);
+        string Milliseconds(Score score) => Number(score.Seconds * cubics.Count * 1e3);
         void AddRow(string title, Score one, Score two)
         {
             report.RequireRight(one, race.Roots, $"{title}, one core");
             report.RequireRight(two, race.Roots, $"{title}, two cores");
-            table.Add(title, Number(one.Seconds * cubics.Count * 1e3), Number(two.Seconds * cubics.Count * 1e3), Ratio(two.TimesAsFastAs(one)));
+            table.Add(title, Milliseconds(one), Milliseconds(two), Ratio(two.TimesAsFastAs(one)));
         }
 
         AddRow("the library, a `RootWorkspace` a thread", race[single], race[pair]);

@@ -16,7 +16,8 @@ internal static class HttpSection
     public static void Run(Selection selection, Report report)
     {
         Effort effort = selection.Effort;
-        var table = new Table("http", "Over loopback, with the client on the same cores.", "Work", "RootService", "Beside", "Ratio", "Target");
+        var table = new Table("http", "Over loopback, with the client on the same cores.",
+            "Work", "RootService", "Beside", "Ratio", "Target");
         using var server = new Server();
 
         (double posts, double gets) = SmallRequestRates(server, effort);
@@ -30,7 +31,8 @@ internal static class HttpSection
             string Milliseconds(Score score) =>
                 $"{Number(score.Seconds * workload.Count * 1e3)} ms" + (score.Wrong > 0 ? $" ({score.Wrong:N0} wrong)" : "");
             table.Add(workload.Title, Milliseconds(ours), $"{peerTitle}: {Milliseconds(race[peer])}",
-                report.AtLeast(target, ours.TimesAsFastAs(race[peer]), $"{workload.Title} over HTTP, beside {peerTitle}"), $"{target}×");
+                report.AtLeast(target, ours.TimesAsFastAs(race[peer]), $"{workload.Title} over HTTP, beside {peerTitle}"),
+                $"{target}×");
         }
 
         AddRow(Batch, PostBatch(server, effort), Contender.Sproot, "a loop over `sproot`", BatchOverSproot);
@@ -53,7 +55,8 @@ internal static class HttpSection
         double Gets(int seconds) => Wrk.RequestsPerSecond(server.Url("/health/live"), seconds);
         Posts(3 * effort.LoadSeconds);
         Gets(effort.LoadSeconds);
-        (double Posts, double Gets)[] rounds = [.. Enumerable.Range(0, effort.Rounds).Select(_ => (Posts(effort.LoadSeconds), Gets(effort.LoadSeconds)))];
+        (double Posts, double Gets)[] rounds =
+            [.. Enumerable.Range(0, effort.Rounds).Select(_ => (Posts(effort.LoadSeconds), Gets(effort.LoadSeconds)))];
         return (rounds.Max(round => round.Posts), rounds.Max(round => round.Gets));
     }
 }

@@ -23,7 +23,8 @@ internal static class LibrarySection
         foreach (Race race in report.Charted.Where(race => race.Scores.ContainsKey(FindRoots)))
         {
             Score workspace = race.Scores.GetValueOrDefault(Polynomials) ?? race[Splines];
-            table.Add(race.Workload.Title, Time(workspace), $"{workspace.Bytes:N0}", Time(race[FindRoots]), $"{race[FindRoots].Bytes:N0}");
+            table.Add(race.Workload.Title,
+                Time(workspace), $"{workspace.Bytes:N0}", Time(race[FindRoots]), $"{race[FindRoots].Bytes:N0}");
         }
         report.Add(table);
     }
@@ -49,9 +50,8 @@ internal static class LibrarySection
         List<Race> races = [];
         foreach (Workload workload in selection.From(Catalog.Bernstein))
         {
-            Contender[] ours = workload.Name == Catalog.RandomCubics.Name
-                ? [Polynomials, ManyPolynomials, FindRoots]
-                : [Polynomials, FindRoots];
+            Contender[] many = workload.Name == Catalog.RandomCubics.Name ? [ManyPolynomials] : [];
+            Contender[] ours = selection.TargetsOnly ? [Polynomials, .. many] : [Polynomials, .. many, FindRoots];
             Race race = Race.Run(workload, selection.Effort, [.. ours, Lib2Geom, Lib2GeomInner, SislZeros]);
             report.RequireRight(race, ours);
             AddRow(workload.Title, race, Polynomials, OverLib2Geom);
@@ -98,7 +98,8 @@ internal static class LibrarySection
             report.RequireRight(race, Splines, FindRoots);
             double target = workload.Name == Catalog.LongSpline.Name ? LongOverSproot : RandomOverSproot;
             table.Add(
-                workload.Title, $"{workload.Count:N0}", $"{race.Roots:N0}", Time(race[Splines]), Time(race[Sproot]), Time(race[SislZeros]),
+                workload.Title, $"{workload.Count:N0}", $"{race.Roots:N0}",
+                Time(race[Splines]), Time(race[Sproot]), Time(race[SislZeros]),
                 report.AtLeast(target, race[Splines].TimesAsFastAs(race[Sproot]), $"{workload.Title}, over sproot"),
                 report.AtLeast(OverSisl, race[Splines].TimesAsFastAs(race[SislZeros]), $"{workload.Title}, over SISL"));
             report.Charted.Add(race);

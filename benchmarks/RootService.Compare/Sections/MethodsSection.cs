@@ -47,14 +47,18 @@ internal static class MethodsSection
     {
         bool cubic = workload.Draw(new Random(0)).Degree == 3;
         var columns = Solvers.Concat(Baselines).Concat(Seeds).Where(column => cubic || column != ClosedForm);
-        return Race.Run(workload, effort with { TurnSeconds = effort.TurnSeconds / 4 }, [.. columns.Select(column => column.Contender)]);
+        Effort shorterTurns = effort with { TurnSeconds = effort.TurnSeconds / 4 };
+        return Race.Run(workload, shorterTurns, [.. columns.Select(column => column.Contender)]);
     }
 
     private static Table Times(string name, string caption, Column[] columns, Race[] races)
     {
         var table = new Table(name, caption, ["Workload", "Problems", .. columns.Select(column => column.Title)]);
         foreach (Race race in races)
-            table.Add([race.Workload.Title, $"{race.Workload.Count:N0}", .. columns.Select(column => Time(race, column.Contender))]);
+        {
+            var times = columns.Select(column => Time(race, column.Contender));
+            table.Add([race.Workload.Title, $"{race.Workload.Count:N0}", .. times]);
+        }
         return table;
     }
 

@@ -18,7 +18,8 @@ internal static class StreamSection
         int longest = selection.Effort.StreamLines;
         string note = selection.Quick ? $" Scaled down: the target is for {Effort.Full.StreamLines:N0} lines." : "";
         var table = new Table("stream",
-            $"Random cubics, each stream to a fresh server. Targets: at most {MostGrowth}× the memory, and under {MostMegabytes} MB.{note}",
+            $"Random cubics, each stream to a fresh server. "
+            + $"Targets: at most {MostGrowth}× the memory, and under {MostMegabytes} MB.{note}",
             "Lines", "Lines a second", "Peak resident memory");
         Problem[] cubics = (Catalog.RandomCubics with { Count = BlockLines }).Generate();
         byte[] block = Encoding.UTF8.GetBytes(string.Concat(cubics.Select(cubic => Requests.Bernstein(cubic) + "\n")));
@@ -32,8 +33,9 @@ internal static class StreamSection
             (long Lines, long Roots) expected = (lines, (long)lines / BlockLines * rootsInBlock);
             report.Check(found == expected, $"{found}", $"{expected}", "a stream's lines and roots");
             double megabytes = server.PeakBytes / 1e6;
-            table.Add($"{lines:N0}", $"{lines / clock.Elapsed.TotalSeconds:N0}",
-                report.Check(megabytes < MostMegabytes, $"{megabytes:N0} MB", $"under {MostMegabytes} MB", $"a stream of {lines:N0} lines"));
+            string peak = report.Check(
+                megabytes < MostMegabytes, $"{megabytes:N0} MB", $"under {MostMegabytes} MB", $"a stream of {lines:N0} lines");
+            table.Add($"{lines:N0}", $"{lines / clock.Elapsed.TotalSeconds:N0}", peak);
             return megabytes;
         }
 
@@ -47,8 +49,9 @@ internal static class StreamSection
     {
         using Process curl = Tools.Start(Tools.Piped(
         [
-            "curl", "--silent", "--show-error", "--fail", "--noproxy", "*", "--max-time", $"{TimeLimitSeconds}", "--request", "POST",
-            "--header", "Content-Type: application/x-ndjson", "--upload-file", "-", server.Url("/v1/roots/batch"),
+            "curl", "--silent", "--show-error", "--fail", "--noproxy", "*", "--max-time", $"{TimeLimitSeconds}",
+            "--request", "POST", "--header", "Content-Type: application/x-ndjson", "--upload-file", "-",
+            server.Url("/v1/roots/batch"),
         ]));
         var sending = Task.Run(() =>
         {

@@ -30,10 +30,9 @@ internal static class VectorsSection
             }
         }
 
-        bool brief = selection is { Quick: true, Names: [] };
-        AddRows(brief ? [] : Catalog.Bernstein, Polynomials);
+        AddRows(selection.TargetsOnly ? [] : Catalog.Bernstein, Polynomials);
         AddRows([Catalog.RandomCubics], ManyPolynomials, ", many at once");
-        AddRows(brief ? [] : [Catalog.RandomSpline, Catalog.LongSpline], Splines);
+        AddRows(selection.TargetsOnly ? [] : [Catalog.RandomSpline, Catalog.LongSpline], Splines);
         report.Add(table);
     }
 

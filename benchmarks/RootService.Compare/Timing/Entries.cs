@@ -73,7 +73,8 @@ internal static class Entries
                 foreach (Problem problem in problems)
                     workspace.FindSplineRoots(problem.Degree, problem.Knots, problem.Coefficients);
             },
-            () => problems.Select(problem => Places(workspace.FindSplineRoots(problem.Degree, problem.Knots, problem.Coefficients).Roots)));
+            () => problems.Select(problem =>
+                Places(workspace.FindSplineRoots(problem.Degree, problem.Knots, problem.Coefficients).Roots)));
     }
 
     /// <summary>The curves are built outside the timed pass, as SISL's are.</summary>

@@ -20,7 +20,9 @@ internal static class ManagedWorker
         Problem[] problems = ProblemFile.Read(problemFile);
         Dictionary<string, Entry> entries = [];
         Entry Warm(string name) =>
-            entries.TryGetValue(name, out Entry? entry) ? entry : entries[name] = WarmUp(Entries.Create(name, problems), problems.Length);
+            entries.TryGetValue(name, out Entry? entry)
+                ? entry
+                : entries[name] = WarmUp(Entries.Create(name, problems), problems.Length);
         while (Console.ReadLine() is { } line)
         {
             Console.WriteLine(line.Split(' ') switch

@@ -33,7 +33,8 @@ internal static class ProblemFile
         {
             double[] knots = Next(), coefficients = Next();
             var cut = new PlaneCut(Next(), Next(), Next(), Next());
-            problems.Add(new(knots.Length - coefficients.Length - 1, knots, coefficients) { Cut = cut.Points.Length > 0 ? cut : null });
+            int degree = knots.Length - coefficients.Length - 1;
+            problems.Add(new(degree, knots, coefficients) { Cut = cut.Points.Length > 0 ? cut : null });
         }
         return [.. problems];
     }

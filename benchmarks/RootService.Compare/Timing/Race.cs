@@ -7,6 +7,10 @@ internal sealed record Score(double Seconds, double Bytes, int Roots, int Wrong)
 {
     public double Microseconds => Seconds * 1e6;
 
+    /// <summary>Marks the answers. The time is still to be measured.</summary>
+    public static Score Mark(double[][] answers, AnswerKey key) =>
+        new(double.PositiveInfinity, 0, answers.Sum(roots => roots.Length), key.CountWrong(answers));
+
     public double TimesAsFastAs(Score other) => other.Seconds / Seconds;
 }
 
@@ -27,18 +31,15 @@ internal sealed record Race(Workload Workload, int Roots, IReadOnlyDictionary<Co
             foreach (Host host in contenders.Select(contender => contender.Host).Distinct())
                 workers[host] = new Worker(host, path);
             var key = new AnswerKey(problems);
-            var scores = contenders.ToDictionary(contender => contender, contender =>
-            {
-                double[][] answers = workers[contender.Host].Answers(contender.Solver);
-                return new Score(double.PositiveInfinity, 0, answers.Sum(roots => roots.Length), key.CountWrong(answers));
-            });
+            var scores = contenders.ToDictionary(
+                contender => contender, contender => Score.Mark(workers[contender.Host].Answers(contender.Solver), key));
             for (int round = 0; round < effort.Rounds; round++)
             {
                 foreach (Contender contender in contenders)
                 {
                     (double seconds, double bytes) = workers[contender.Host].BestPass(contender.Solver, effort.TurnSeconds);
-                    Score best = scores[contender];
-                    scores[contender] = best with { Seconds = Math.Min(best.Seconds, seconds / problems.Length), Bytes = bytes / problems.Length };
+                    double best = Math.Min(scores[contender].Seconds, seconds / problems.Length);
+                    scores[contender] = scores[contender] with { Seconds = best, Bytes = bytes / problems.Length };
                 }
             }
             return new Race(workload, key.RootCount, scores);

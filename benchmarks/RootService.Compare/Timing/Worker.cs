@@ -46,5 +46,6 @@ internal sealed class Worker : IDisposable
         process.Dispose();
     }
 
-    private static double[] Numbers(string text) => [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
+    private static double[] Numbers(string text) =>
+        [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
 }
