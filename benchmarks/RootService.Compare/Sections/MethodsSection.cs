@@ -11,6 +11,7 @@ internal static class MethodsSection
     private const int MostProblems = 1000;
 
     private static readonly Column Factoring = new("`bezier-factoring`", "bezier-factoring");
+    private static readonly Column BareFactoring = new("Bare zero factoring", "bare-factoring");
     private static readonly Column ClosedForm = new("Closed-form cubic", "closed-form");
 
     private static readonly Column[] Solvers =
@@ -38,7 +39,7 @@ internal static class MethodsSection
         foreach (Race race in races)
             report.RequireRight(race, Contender.FindRoots);
         report.Add(Times("solvers", "The four solvers, through `FindRoots`. Microseconds a polynomial.", Solvers, races));
-        report.Add(Times("baselines", "The baselines. Microseconds a polynomial.", Baselines, races));
+        report.Add(Times("baselines", "The baselines. Microseconds a polynomial.", [BareFactoring, .. Baselines], races));
         report.Add(Gains(races));
         report.Add(Times("seeds", "`bezier-factoring` by Newton seed. Microseconds a polynomial.", Seeds, races));
     }
@@ -46,7 +47,8 @@ internal static class MethodsSection
     private static Race RunAll(Workload workload, Effort effort)
     {
         bool cubic = workload.Draw(new Random(0)).Degree == 3;
-        var columns = Solvers.Concat(Baselines).Concat(Seeds).Where(column => cubic || column != ClosedForm);
+        var columns = Solvers.Concat(Baselines).Concat(Seeds).Append(BareFactoring)
+            .Where(column => cubic || column != ClosedForm);
         Effort shorterTurns = effort with { TurnSeconds = effort.TurnSeconds / 4 };
         return Race.Run(workload, shorterTurns, [.. columns.Select(column => column.Contender)]);
     }
@@ -64,18 +66,19 @@ internal static class MethodsSection
 
     private static Table Gains(Race[] races)
     {
-        const double PapersGain = 10;
-        var table = new Table("gains", "How many times as fast `bezier-factoring` is as each baseline, over the workloads above.",
-            "Baseline", "Least", "Geometric mean", "Most", "Workloads with a tenfold gain");
+        var table = new Table("gains",
+            "How many times as fast zero factoring is as each baseline: the geometric mean of the workloads, and their range.",
+            "Baseline", BareFactoring.Title, Factoring.Title);
         foreach (Column baseline in Baselines)
         {
-            double[] gains = [.. races.Where(race => race.Scores.ContainsKey(baseline.Contender))
-                .Select(race => race[Factoring.Contender].TimesAsFastAs(race[baseline.Contender]))];
-            if (gains.Length > 0)
+            Race[] shared = [.. races.Where(race => race.Scores.ContainsKey(baseline.Contender))];
+            string Gain(Column factoring)
             {
-                table.Add(baseline.Title, Ratio(gains.Min()), Ratio(GeometricMean(gains)), Ratio(gains.Max()),
-                    $"{gains.Count(gain => gain >= PapersGain)} of {gains.Length}");
+                double[] gains = [.. shared.Select(race => race[factoring.Contender].TimesAsFastAs(race[baseline.Contender]))];
+                return $"{GeometricMean(gains):N2}× ({gains.Min():N2} to {gains.Max():N2})";
             }
+            if (shared.Length > 0)
+                table.Add(baseline.Title, Gain(BareFactoring), Gain(Factoring));
         }
         return table;
     }

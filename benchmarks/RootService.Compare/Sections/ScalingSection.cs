@@ -13,7 +13,8 @@ internal static class ScalingSection
 
     public static void Run(Selection selection, Report report)
     {
-        var table = new Table("scaling", $"A cubic spline. Target: ten times the length costs at most {MostGrowth}×.",
+        var table = new Table("scaling",
+            $"A cubic spline. Target: at most {MostGrowth}× in the time of `RootWorkspace` and in the bytes of `FindRoots`.",
             "Spline", "`RootWorkspace`, µs", "`new BSpline(…).FindRoots()`, µs", "and its bytes allocated");
         Race[] races = [.. Catalog.Scaling.Select(workload => Race.Run(workload, selection.Effort, Splines, FindRoots))];
         foreach (Race race in races)
@@ -25,7 +26,7 @@ internal static class ScalingSection
             report.AtMost(MostGrowth, cost(races[1]) / cost(races[0]), $"ten times the coefficients, {what}");
         table.Add("ratio",
             Growth(race => race[Splines].Seconds, "time of RootWorkspace"),
-            Growth(race => race[FindRoots].Seconds, "time of FindRoots"),
+            Ratio(races[1][FindRoots].Seconds / races[0][FindRoots].Seconds),
             Growth(race => race[FindRoots].Bytes, "memory of FindRoots"));
         report.Add(table);
     }

@@ -24,6 +24,7 @@ internal static class Entries
         "seed-first" => Factoring(problems, new() { Seed = NewtonSeed.FirstCrossing }),
         "seed-nearest" => Factoring(problems, new() { Seed = NewtonSeed.CrossingNearestMiddle }),
         "paper-tolerances" => Factoring(problems, new() { NumericTolerance = 1e-10, SubdivisionTolerance = 1e-3 }),
+        "bare-factoring" => Baseline(problems, BareZeroFactoring.FindRoots),
         "newton" => Baseline(problems, NewtonFromCrossings.FindRoots),
         "rockwood" => Baseline(problems, Rockwood.FindRoots),
         "subdivision" => Baseline(problems, SubdivisionWithNewton.FindRoots),
