@@ -1,0 +1,46 @@
+namespace RootService.Domain.Tests.Certified;
+
+/// <summary>Long input is checked in vector lanes, so a fault is put at every position in turn.</summary>
+public sealed class ValidationTests
+{
+    private const int Count = 41;
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(double.NegativeInfinity)]
+    public void A_number_that_is_not_finite_is_named(double bad)
+    {
+        for (int i = 0; i < Count; i++)
+            Assert.Equal($"coefficients[{i}]", Refusal(Ramp(Count + 3), With(Ramp(Count), i, bad)).Field);
+        for (int i = 0; i < Count + 3; i++)
+            Assert.Equal($"knots[{i}]", Refusal(With(Ramp(Count + 3), i, bad), Ramp(Count)).Field);
+    }
+
+    [Fact]
+    public void A_knot_out_of_order_or_repeated_too_often_is_named()
+    {
+        for (int i = 3; i < Count + 3; i++)
+        {
+            Assert.Equal($"knots[{i}]", Refusal(With(Ramp(Count + 3), i, i - 1.5), Ramp(Count)).Field);
+            double[] repeated = Ramp(Count + 3);
+            repeated.AsSpan(i - 3, 4).Fill(i);
+            Assert.Equal($"knots[{i}]", Refusal(repeated, Ramp(Count)).Field);
+        }
+    }
+
+    [Fact]
+    public void An_order_given_for_the_degree_is_pointed_out() =>
+        Assert.Contains("not the order", Refusal(Ramp(Count + 2), Ramp(Count)).Message, StringComparison.Ordinal);
+
+    private static double[] Ramp(int length) => [.. Enumerable.Range(0, length).Select(i => (double)i)];
+
+    private static double[] With(double[] values, int index, double value)
+    {
+        values[index] = value;
+        return values;
+    }
+
+    private static InvalidInputException Refusal(double[] knots, double[] coefficients) =>
+        Assert.Throws<InvalidInputException>(() => new BSpline(2, knots, coefficients));
+}
