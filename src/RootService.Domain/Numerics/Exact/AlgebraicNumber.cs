@@ -15,6 +15,7 @@ internal sealed class AlgebraicNumber
 
     private readonly IntegerPolynomial polynomial;
     private readonly int signBefore;
+    private IntegerPolynomial? derivative;
 
     public AlgebraicNumber(Rational value)
         : this(PolynomialGcd.One, value, value, 0) => IsRational = true;
@@ -70,6 +71,13 @@ internal sealed class AlgebraicNumber
         }
 
         return (left.High + right.Low) * Half;
+    }
+
+    /// <summary>Newton's step from <paramref name="t"/> towards the number, rounded; a hint that proves nothing.</summary>
+    public double NewtonStep(Rational t, CancellationToken cancellation)
+    {
+        BigInteger slope = (derivative ??= polynomial.Derivative()).ScaledValue(t, cancellation) * t.Denominator;
+        return slope.IsZero ? double.NaN : Rational.Quotient(-slope.Sign * polynomial.ScaledValue(t, cancellation), BigInteger.Abs(slope));
     }
 
     public int CompareTo(Rational value, CancellationToken cancellation)

@@ -5,6 +5,9 @@ namespace RootService.Domain.Certified;
 /// <summary>Tier 4: a piece in exact arithmetic. It answers every question, and every loop in it can be cancelled.</summary>
 internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken cancellation) : IPieceArithmetic<AlgebraicNumber>
 {
+    /// <summary>After this many of Newton's guesses, bisection finishes the rounding in at most 64 more steps.</summary>
+    private const int NewtonRounds = 12;
+
     private readonly Rational origin = Rational.From(spline.Place.Start);
     private readonly Rational width = Rational.From(spline.Place.End) - Rational.From(spline.Place.Start);
     private readonly Dictionary<int, SignChart<AlgebraicNumber>> derivativeCharts = [];
@@ -90,19 +93,23 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
 
     private Rational Parameter(Rational x) => (x - origin) / width;
 
-    /// <summary>The nearest double to a point, and the doubles on either side, by bisection over the doubles.</summary>
+    /// <summary>The nearest double to a point, and the doubles on either side, by a search over the doubles.</summary>
     private Location Round(AlgebraicNumber point)
     {
         // The point lies strictly between the doubles numbered low and high.
         long low = Ordinal((origin + (width * point.Low)).ToDouble()) - 1, high = Ordinal((origin + (width * point.High)).ToDouble()) + 1;
-        while (low + 1 < high)
+        double guess = (FromOrdinal(low + 1) / 2) + (FromOrdinal(high - 1) / 2);
+        for (int round = 0; low + 1 < high; round++)
         {
-            long middle = (long)(((Int128)low + high) >> 1);
+            bool promising = guess >= FromOrdinal(low) && guess <= FromOrdinal(high);
+            long middle = promising ? Math.Clamp(Ordinal(guess), low + 1, high - 1) : (long)(((Int128)low + high) >> 1);
             double x = FromOrdinal(middle);
-            int side = width.Sign == 0 ? 0 : point.CompareTo(Parameter(Rational.From(x)), cancellation);
+            Rational t = width.Sign == 0 ? point.Low : Parameter(Rational.From(x));
+            int side = point.CompareTo(t, cancellation);
             if (side == 0)
                 return new Location(x, new Interval(x, x), ZeroStatus.Found);
             (low, high) = side > 0 ? (middle, high) : (low, middle);
+            guess = round < NewtonRounds && low + 1 < high ? x + (point.NewtonStep(t, cancellation) * width.ToDouble()) : double.NaN;
         }
 
         var bounds = new Interval(FromOrdinal(low), FromOrdinal(high));
