@@ -27,6 +27,17 @@ internal sealed class Buffer<T>
         return ref items[Count++];
     }
 
+    /// <summary>Appends <paramref name="count"/> items, and returns <paramref name="room"/> or more slots from the first of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Append(int count, int room)
+    {
+        int first = Count;
+        if (first + room > items.Length)
+            Array.Resize(ref items, 2 * (first + room));
+        Count = first + count;
+        return items.AsSpan(first, room);
+    }
+
     /// <summary>Empties the list, and lets go of the memory that an unusually large answer took.</summary>
     public void Release()
     {

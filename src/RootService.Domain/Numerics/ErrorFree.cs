@@ -8,6 +8,10 @@ internal static class ErrorFree
     /// <summary>The unit roundoff u = 2^-53.</summary>
     public const double Unit = 1.0 / (1L << 53);
 
+    /// <summary>−1 if the sign bit is set, else 1, without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SignBit(double value) => (int)(BitConverter.DoubleToInt64Bits(value) >> 63) | 1;
+
     /// <summary>Knuth's two-sum: exact unless it overflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(double a, double b, out double error)

@@ -71,6 +71,7 @@ public sealed class ContractTests
         // Two quadratic B-splines with opposite coefficients cancel halfway between their peaks.
         var spline = new BSpline(2, [0, 1, 2, 3, 4], [1, -1], fullSupport: true);
         Assert.Equal([(2, 1, RootKind.Falling)], Summary(spline.FindRoots()));
+        Assert.Empty(spline.FindRoots(new RootOptions { Interval = new Interval(0, 0) }).Roots);
     }
 
     [Fact]

@@ -31,8 +31,8 @@ internal static class CertifiedSolver
         var loaded = new LoadedSpline(spline, cancellation);
         var source = new FormulaSpline(spline, loaded, options.Find == RootSelection.Last ? Mirror(spline.Knots) : null);
         Interval domain = spline.Domain;
-        var wanted = new Search(
-            search, SkipsStart: spline.VanishesAtStart && search.Start == domain.Start, SkipsEnd: spline.VanishesAtEnd && search.End == domain.End);
+        bool Vanishes(double x) => (spline.VanishesAtStart && x == domain.Start) || (spline.VanishesAtEnd && x == domain.End);
+        var wanted = new Search(search, SkipsStart: Vanishes(search.Start), SkipsEnd: Vanishes(search.End));
         return Run(ref source, wanted, domain, ReadSigns(ref loaded, options), options, pipeline, cancellation);
     }
 

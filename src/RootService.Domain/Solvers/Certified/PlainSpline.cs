@@ -25,6 +25,7 @@ internal readonly unsafe ref struct PlainSpline(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PlainSpline Slice(int first, int count) => new(Degree, Knots, coefficients.Slice(first, count), level, tolerance);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public SideBits Sides<T>(int first, int count)
         where T : struct, ILanes<T>
     {

@@ -59,33 +59,56 @@ internal sealed class TierPipeline
     {
         Findings.Clear(stopAtFirst: false);
         entries.Count = 0;
-        var spline = new PlainSpline(degree, default, coefficients, level, tolerance);
-        for (int first = 0; first < coefficients.Length;)
+        while (!coefficients.IsEmpty)
         {
             cancellation.ThrowIfCancellationRequested();
             block.Clear(degree);
-            int blockStart = first, end = Math.Min(coefficients.Length - first, block.Capacity * (degree + 1)) + first;
-            for (; first < end; first += degree + 1)
-            {
-                PlainSpline polynomial = spline.Slice(first, degree + 1);
-                block.AddBezier(ref polynomial, new Place(degree, 0, 1));
-            }
-
+            ReadOnlySpan<double> batch = coefficients[..Math.Min(coefficients.Length, block.Capacity * (degree + 1))];
+            coefficients = coefficients[batch.Length..];
+            AddPolynomials(degree, batch, level, tolerance);
             Settle(stopAtCrossing: false);
-            for (int index = 0, leaf = 0; index < block.Count; index++)
+            Span<BatchEntry> added = entries.Append(block.Count, room: block.Count);
+            int reported = 0;
+            for (int index = 0; index < added.Length; index++)
             {
                 ref Piece piece = ref block[index];
                 Tier tier = Tier.Doubles;
                 if (piece.InDoubt)
-                    tier = ReportAlone(coefficients.Slice(blockStart + (index * (degree + 1)), degree + 1), level, tolerance, index, cancellation);
-                for (; !piece.InDoubt && leaf < piece.EndOfLeaves; leaf++)
-                    Findings.Add(in block.Leaves[leaf], in piece.Place);
-                leaf = piece.EndOfLeaves;
-                entries.Append() = new BatchEntry(Findings.Roots.Count, Findings.ZeroIntervals.Count, tier);
+                {
+                    ReportLeaves(reported, block.FirstLeaf(index));
+                    tier = ReportAlone(batch.Slice(index * (degree + 1), degree + 1), level, tolerance, index, cancellation);
+                    reported = piece.EndOfLeaves;
+                }
+
+                added[index] = new BatchEntry(Findings.Roots.Count + piece.EndOfLeaves - reported, Findings.ZeroIntervals.Count, tier);
             }
+
+            ReportLeaves(reported, block.Leaves.Count);
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddPolynomials(int degree, ReadOnlySpan<double> coefficients, double level, double? tolerance)
+    {
+        var all = new PlainSpline(degree, default, coefficients, level, tolerance);
+        for (int first = 0; first < coefficients.Length; first += degree + 1)
+        {
+            PlainSpline polynomial = all.Slice(first, degree + 1);
+            block.AddBezier(ref polynomial, new Place(degree, 0, 1));
+        }
+    }
+
+    /// <summary>Adds proven roots for a run of pieces at once, as a loop for each piece would keep mispredicting.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReportLeaves(int first, int end)
+    {
+        ReadOnlySpan<Leaf> leaves = block.Leaves.Items[first..end];
+        Span<Root> roots = Findings.Roots.Append(leaves.Length, room: leaves.Length);
+        for (int i = 0; i < leaves.Length; i++)
+            roots[i] = leaves[i].ToRoot(in block[leaves[i].Piece].Place);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Tier ReportAlone(ReadOnlySpan<double> coefficients, double level, double? tolerance, int index, CancellationToken cancellation)
     {
         Span<double> knots = unitKnots.Get(0, 2 * coefficients.Length);
@@ -100,6 +123,7 @@ internal sealed class TierPipeline
     }
 
     /// <summary>Returns the last span that had to be looked at.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int SolveSpans<T, TSpline>(scoped ref TSpline spline, ref SpanScan scan, in Search search)
         where T : struct, ILanes<T>
         where TSpline : ISplineSource, allows ref struct
@@ -140,33 +164,40 @@ internal sealed class TierPipeline
             block.Settle<Lanes1>(stopAtCrossing);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Flush<TSpline>(scoped ref TSpline spline, bool firstOnly)
         where TSpline : ISplineSource, allows ref struct
     {
         hard.Cancellation.ThrowIfCancellationRequested();
         Settle(firstOnly);
-        for (int index = 0, leaf = 0; index < block.Count; index++)
+        int reported = 0, leaf = 0;
+        for (int index = 0; index < block.Count; index++)
         {
             ref Piece piece = ref block[index];
             if (piece.InDoubt || FirstTier > Tier.Doubles)
             {
+                ReportLeaves(reported, leaf);
                 ReportHardPiece(ref spline, index);
-                leaf = piece.EndOfLeaves;
-                continue;
+                reported = piece.EndOfLeaves;
+            }
+            else
+            {
+                Findings.Count(Tier.Doubles);
+                joiner.Enter(ref spline, piece.Place.Start, piece.StartSign);
+                joiner.Leave(piece.Place.End, piece.StartSign * (1 - (2 * ((piece.EndOfLeaves - leaf) & 1))));
+                if (trace is not null)
+                    TracePiece(index, Tier.Doubles);
             }
 
-            Findings.Count(Tier.Doubles);
-            joiner.Enter(ref spline, piece.Place.Start, piece.StartSign);
-            joiner.Leave(piece.Place.End, piece.StartSign * (1 - (2 * ((piece.EndOfLeaves - leaf) & 1))));
-            if (trace is not null)
-                TracePiece(index, Tier.Doubles);
-            for (; leaf < piece.EndOfLeaves && !Findings.Complete; leaf++)
-                Findings.Add(in block.Leaves[leaf], in piece.Place);
+            leaf = piece.EndOfLeaves;
         }
 
+        if (!Findings.Complete)
+            ReportLeaves(reported, firstOnly ? Math.Min(leaf, reported + 1) : leaf);
         block.Clear(spline.Degree);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Tier ReportHardPiece<TSpline>(scoped ref TSpline spline, int index)
         where TSpline : ISplineSource, allows ref struct
     {

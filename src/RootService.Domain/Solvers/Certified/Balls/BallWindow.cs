@@ -143,7 +143,7 @@ internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<In
             double x = doubtfulEnd ?? (low + ((high - low) * Ball.From(0.5))).High;
             ZeroStatus status = doubtfulEnd is null ? ZeroStatus.Found : ZeroStatus.PossiblyAtEnd;
             if ((low - Ball.From(Math.BitDecrement(x))).Sign > 0 && (Ball.From(Math.BitIncrement(x)) - high).Sign > 0)
-                return new Location(x, Findings.Neighbours(x, Place), status);
+                return new Location(x, Place.Neighbours(x), status);
             // No relative accuracy reaches x = 0, and a multiple root needs none.
             Interval bounds = Outwards(low, high);
             if (order > 0 && bounds.Contains(0) && (doubtfulEnd ?? 0) == 0 && HasBand(0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RootService.Domain.Certified;
 
 /// <summary>
@@ -36,6 +38,7 @@ internal readonly unsafe struct RoundedPolynomial
 
     private double ValueError => Error + (((6 * Degree) + 18) * ErrorFree.Unit);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public double Evaluate(double t, out double slope)
     {
         Lanes1 derivative = 0;
@@ -55,6 +58,7 @@ internal readonly unsafe struct RoundedPolynomial
     /// Narrows a range in which the polynomial has at most one zero, with the sign <paramref name="signBefore"/> before it
     /// and the opposite one after it. Each end of the result is the range's own, or has the proven sign of its side.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Interval Narrow(Interval range, double guess, int signBefore)
     {
         double tolerance = CloseEnough * (range.End - range.Start);

@@ -26,6 +26,7 @@ internal sealed unsafe class LaneRefiner
     public void Reserve(int degree) => group.Reserve(Coefficients + (2 * (degree + 1) * Stride));
 
     /// <summary>Sets <see cref="Leaf.Proven"/> on each crossing of the block, or else <see cref="Piece.InDoubt"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Refine<T>(PieceBlock block, int degree)
         where T : struct, ILanes<T>
     {
@@ -63,8 +64,16 @@ internal sealed unsafe class LaneRefiner
     private static void Gather(PieceBlock block, in Leaf leaf, int degree, double* lane)
     {
         ref Piece piece = ref block[leaf.Piece];
-        (lane[Low], lane[High], lane[Guess], lane[Sign], lane[Curvature]) = (leaf.Low, leaf.High, leaf.Guess, leaf.SignBefore, leaf.Curvature);
-        (lane[Size], lane[Band], lane[Error], lane[Start], lane[End]) = (piece.Size, piece.Band, piece.Error, piece.Place.Start, piece.Place.End);
+        lane[Low] = leaf.Low;
+        lane[High] = leaf.High;
+        lane[Guess] = leaf.Guess;
+        lane[Sign] = leaf.SignBefore;
+        lane[Curvature] = leaf.Curvature;
+        lane[Size] = piece.Size;
+        lane[Band] = piece.Band;
+        lane[Error] = piece.Error;
+        lane[Start] = piece.Place.Start;
+        lane[End] = piece.Place.End;
         double* source = block.High(leaf.Piece), end = source + (2 * (degree + 1) * Stride);
         for (lane += Coefficients; source < end; source += 2 * Stride, lane += 2 * Stride)
             (lane[0], lane[Stride]) = (source[0], source[Stride]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RootService.Domain.Certified;
 
 /// <summary>A part of a piece, in the piece's own parameter from 0 to 1, that subdivision could not clear.</summary>
@@ -15,6 +17,9 @@ internal struct Leaf
     /// <summary>Which piece of the block the leaf belongs to.</summary>
     public int Piece;
 
+    /// <summary>The leg of a <see cref="CellGrid"/>'s polygon that crosses zero; −1 for a leaf from subdivision.</summary>
+    public int Leg;
+
     /// <summary>Where the control polygon crosses zero.</summary>
     public double Guess;
 
@@ -26,6 +31,10 @@ internal struct Leaf
 
     public double X;
     public double Residual;
+
+    /// <summary>The root of a proven leaf. Rising is 0 and Falling 1, and adding zero turns a residual of −0 into 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Root ToRoot(in Place place) => new(X, 1, (RootKind)((SignBefore + 1) >> 1), place.Neighbours(X), Residual + 0.0);
 
     /// <summary>
     /// An interval that holds the leaf at <paramref name="index"/> and the unproven ones that adjoin it. The index moves

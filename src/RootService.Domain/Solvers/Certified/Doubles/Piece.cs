@@ -1,8 +1,5 @@
 namespace RootService.Domain.Certified;
 
-/// <summary>A knot span, cut to the searched interval.</summary>
-internal readonly record struct Place(int Span, double Start, double End);
-
 /// <summary>A piece on its way through tier 2.</summary>
 internal struct Piece
 {

@@ -19,6 +19,7 @@ internal sealed unsafe class PieceBlock
 
     private readonly Piece[] pieces = new Piece[MostPieces];
     private readonly AlignedBuffer storage = new();
+    private readonly AlignedBuffer polygons = new(MostPieces * CellGrid.Points);
     private readonly RootIsolator isolator = new();
     private readonly LaneRefiner refiner = new();
     private CellGrid? grid;
@@ -86,23 +87,33 @@ internal sealed unsafe class PieceBlock
 
     /// <summary>Gives each piece its leaves, and proves as many of them as doubles can.</summary>
     /// <param name="stopAtCrossing">True to leave out whatever lies past a piece's first crossing.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Settle<T>(bool stopAtCrossing)
         where T : struct, ILanes<T>
     {
         for (int first = 0; needsConversion && degree <= MaxDegree && first < Count; first += T.Count)
             BezierLanes.Convert<T>(High(first), degree, hasCutSpan);
-        for (int index = 0; index < Count; index++)
+        (CellGrid? cells, Buffer<Leaf> leaves) = (grid, Leaves);
+        Span<Piece> all = pieces.AsSpan(0, Count);
+        double* points = polygons.Start;
+        for (int index = 0; index < all.Length; index++)
         {
-            ref Piece piece = ref pieces[index];
+            ref Piece piece = ref all[index];
             double* high = High(index);
-            piece.StartSign = *high > 0 ? 1 : -1;
+            piece.StartSign = ErrorFree.SignBit(*high);
             piece.InDoubt = false;
-            if (grid is null || !grid.TryIsolate<T>(high, in piece, index, Leaves))
+            if (cells is null || !cells.TryIsolate<T>(high, in piece, index, points + (index * CellGrid.Points), leaves))
                 Subdivide<T>(high, ref piece, index, stopAtCrossing);
-            piece.EndOfLeaves = Leaves.Count;
+            piece.EndOfLeaves = leaves.Count;
         }
 
-        if (Leaves.Count > 0)
+        foreach (ref Leaf leaf in leaves.Items)
+        {
+            if (leaf.Leg >= 0)
+                cells!.Complete(ref leaf, in all[leaf.Piece], points + (leaf.Piece * CellGrid.Points));
+        }
+
+        if (leaves.Count > 0)
             refiner.Refine<T>(this, degree);
     }
 
@@ -110,7 +121,9 @@ internal sealed unsafe class PieceBlock
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* High(int index) => storage.Start + ((index >> 3) * groupLength) + (index & (Stride - 1));
 
-    public Span<Leaf> LeavesOf(int index) => Leaves.Items[(index == 0 ? 0 : pieces[index - 1].EndOfLeaves)..pieces[index].EndOfLeaves];
+    public int FirstLeaf(int index) => index == 0 ? 0 : pieces[index - 1].EndOfLeaves;
+
+    public Span<Leaf> LeavesOf(int index) => Leaves.Items[FirstLeaf(index)..pieces[index].EndOfLeaves];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Subdivide<T>(double* high, ref Piece piece, int index, bool stopAtCrossing)
@@ -123,7 +136,7 @@ internal sealed unsafe class PieceBlock
             isolator.Isolate<T>(high, Stride, degree, piece.Band, piece.Error + (ErrorFree.Unit * piece.Size), stopAtCrossing, Leaves);
         foreach (ref Leaf leaf in Leaves.Items[firstLeaf..])
         {
-            leaf.Piece = index;
+            (leaf.Piece, leaf.Leg) = (index, -1);
             piece.InDoubt |= leaf.SignBefore == 0;
         }
     }

@@ -28,6 +28,7 @@ internal sealed unsafe class RootIsolator
     /// <param name="error">An upper bound on the coefficients' errors.</param>
     /// <param name="stopAtCrossing">True to stop after the first isolated crossing.</param>
     /// <param name="leaves">Where the leaves go.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Isolate<T>(double* coefficients, int stride, int degree, double band, double error, bool stopAtCrossing, Buffer<Leaf> leaves)
         where T : struct, ILanes<T>
     {
@@ -62,8 +63,8 @@ internal sealed unsafe class RootIsolator
                 if (crosses)
                 {
                     double width = node.High - node.Low, before = values[firstOff - 1];
-                    double crossing = Math.Min(firstOff - 1 + (before / (before - values[firstOff])), degree);
-                    leaf.SignBefore = before > 0 ? 1 : -1;
+                    double crossing = double.MinNative(firstOff - 1 + (before / (before - values[firstOff])), degree);
+                    leaf.SignBefore = ErrorFree.SignBit(before);
                     leaf.Guess = node.Low + (width * crossing / degree);
                     leaf.Curvature = 4.0 * degree * degree * (size + node.Error) / (width * width);
                     if (stopAtCrossing)

@@ -43,24 +43,6 @@ internal sealed class Findings
         Count(Tier.Exact);
     }
 
-    /// <summary>Adds a root that tier 2 has proven.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Leaf leaf, in Place place)
-    {
-        // Rising is 0 and Falling 1. Adding zero turns a residual of −0 into 0.
-        Roots.Append() = new Root(leaf.X, 1, (RootKind)((leaf.SignBefore + 1) >> 1), Neighbours(leaf.X, place), leaf.Residual + 0.0);
-    }
-
-    /// <summary>The doubles on either side of <paramref name="x"/>, which is finite and not zero, within the piece.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Interval Neighbours(double x, in Place place)
-    {
-        long bits = BitConverter.DoubleToInt64Bits(x), upwards = (bits >> 63) | 1;
-        return new Interval(
-            double.MaxNative(BitConverter.Int64BitsToDouble(bits - upwards), place.Start),
-            double.MinNative(BitConverter.Int64BitsToDouble(bits + upwards), place.End));
-    }
-
     public void Release()
     {
         Roots.Release();

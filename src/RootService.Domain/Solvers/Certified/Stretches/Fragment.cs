@@ -38,7 +38,7 @@ internal struct Fragment
         SignAfter = -leaf.SignBefore,
         Multiplicity = 1,
         Point = new Location(leaf.X, default, ZeroStatus.Found),
-        Enclosure = Findings.Neighbours(leaf.X, place),
+        Enclosure = place.Neighbours(leaf.X),
         Residual = leaf.Residual,
     };
 }
