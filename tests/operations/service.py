@@ -108,7 +108,7 @@ def running(command: Sequence[str], port: int, environment: Mapping[str, str] = 
 
 
 @contextmanager
-def service(command: Sequence[str] = RELEASE_BUILD, folder: Path | None = None, **environment: str) -> Iterator[Server]:
+def service(command: Sequence[str] = RELEASE_BUILD, folder: Path | None = None, /, **environment: str) -> Iterator[Server]:
     port = free_port()
     settings = {"Shutdown__DrainSeconds": "0", **environment}
     with running([*command, "--urls", f"http://{LOOPBACK}:{port}"], port, settings, folder) as server:
