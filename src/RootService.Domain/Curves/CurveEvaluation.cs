@@ -6,40 +6,31 @@ namespace RootService.Domain;
 internal static class CurveEvaluation
 {
     /// <summary>
-    /// De Boor's algorithm on Euclidean points, with the weights folded into each step's ratio. No coordinate is multiplied
-    /// by a weight, so nothing overflows, and a coordinate that is constant stays exactly so.
+    /// Starts from the control point with the largest share and moves towards each of the others by theirs. Nothing can
+    /// overflow on the way, and clamped ends and constant coordinates come out exactly.
     /// </summary>
     public static CurvePoint PointAt(NurbsCurve curve, int span, double t)
     {
-        int degree = curve.Degree;
-        ReadOnlySpan<double> knots = curve.Knots.Slice(span - degree, (2 * degree) + 2);
-        Span<CurvePoint> points = degree < 4 ? stackalloc CurvePoint[4] : stackalloc CurvePoint[degree + 1];
-        Span<double> weights = degree < 4 ? stackalloc double[4] : stackalloc double[degree + 1];
-        for (int i = 0; i <= degree; i++)
-            (points[i], weights[i]) = (curve.Points[span - degree + i], curve.IsRational ? curve.Weights[span - degree + i] : 1);
-        if (curve.IsRational && weights[0] is < 1e-150 or > 1e150)
-            Normalise(weights[..(degree + 1)]);
-        for (int round = 1; round <= degree; round++)
-        {
-            for (int i = 0; i <= degree - round; i++)
-            {
-                double start = knots[i + round], end = knots[i + degree + 1];
-                double toRight = KnotSpans.Fraction(start, end, t), toLeft = KnotSpans.Fraction(end, start, t);
-                if (curve.IsRational)
-                {
-                    (toLeft, toRight) = (toLeft * weights[i], toRight * weights[i + 1]);
-                    weights[i] = toLeft + toRight;
-                }
+        int first = span - curve.Degree, order = curve.Degree + 1;
+        Span<double> shares = (order <= 8 ? stackalloc double[8] : stackalloc double[order])[..order];
+        FillBasis(curve.Knots.Slice(first, 2 * order), t, shares);
+        double total = curve.IsRational ? Weigh(shares, curve.Weights.Slice(first, order)) : 1;
+        int largest = 0;
+        for (int i = 1; i < shares.Length; i++)
+            largest = shares[i] > shares[largest] ? i : largest;
 
-                // Stepping from the nearer point keeps both ends exact, and the step below the largest double.
-                (CurvePoint near, CurvePoint far) = toRight <= toLeft ? (points[i], points[i + 1]) : (points[i + 1], points[i]);
-                double share = toRight <= toLeft ? toRight : toLeft;
-                share = curve.IsRational && share > 0 ? share / weights[i] : share;
-                points[i] = new CurvePoint(Step(near.X, far.X, share), Step(near.Y, far.Y, share), Step(near.Z, far.Z, share));
-            }
+        ReadOnlySpan<CurvePoint> points = curve.Points.Slice(first, order);
+        CurvePoint from = points[largest];
+        (double x, double y, double z) = from;
+        for (int i = 0; i < shares.Length; i++)
+        {
+            double share = shares[i] / total;
+            x += (share * points[i].X) - (share * from.X);
+            y += (share * points[i].Y) - (share * from.Y);
+            z += (share * points[i].Z) - (share * from.Z);
         }
 
-        return points[0];
+        return new CurvePoint(x, y, z);
     }
 
     /// <summary>Coordinate 0, 1 or 2.</summary>
@@ -53,13 +44,35 @@ internal static class CurveEvaluation
         new CurvePoint(Math.Min(box.Min.X, point.X), Math.Min(box.Min.Y, point.Y), Math.Min(box.Min.Z, point.Z)),
         new CurvePoint(Math.Max(box.Max.X, point.X), Math.Max(box.Max.Y, point.Y), Math.Max(box.Max.Z, point.Z)));
 
+    /// <summary>The Cox–de Boor recurrence for the d + 1 B-splines that act on the middle span of 2d + 2 knots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Step(double from, double to, double share) => from + ((share * to) - (share * from));
-
-    private static void Normalise(Span<double> weights)
+    private static void FillBasis(ReadOnlySpan<double> knots, double t, Span<double> basis)
     {
-        int exponent = Scalars.Exponent(weights);
-        foreach (ref double weight in weights)
-            weight = Math.Max(Math.ScaleB(weight, -exponent), double.Epsilon);
+        basis[0] = 1;
+        for (int degree = 1; degree < basis.Length; degree++)
+        {
+            double carried = 0;
+            for (int i = 0; i < degree; i++)
+            {
+                double start = knots[basis.Length + i - degree], end = knots[basis.Length + i], value = basis[i];
+                basis[i] = carried + (KnotSpans.Fraction(end, start, t) * value);
+                carried = KnotSpans.Fraction(start, end, t) * value;
+            }
+
+            basis[degree] = carried;
+        }
+    }
+
+    /// <summary>Multiplies each B-spline by its weight, and returns their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Weigh(Span<double> basis, ReadOnlySpan<double> weights)
+    {
+        double heaviest = 0, total = 0;
+        for (int i = 0; i < basis.Length; i++)
+            heaviest = double.MaxNative(heaviest, basis[i] > 0 ? weights[i] : 0);
+        double scale = heaviest < 1e-100 ? 1e200 : heaviest > 1e100 ? 1e-100 : 1;
+        for (int i = 0; i < basis.Length; i++)
+            total += basis[i] *= double.MinNative(weights[i], heaviest) * scale;
+        return total;
     }
 }

@@ -96,9 +96,12 @@ public sealed class NurbsCurve
         ReadOnlySpan<double> normal,
         double? tolerance = null,
         Interval? interval = null,
-        CancellationToken cancellation = default) =>
-        new PlaneDistance(this, CurveValidation.Point(point, Dimension, "point"), CurveValidation.Normal(normal, Dimension), tolerance)
-            .Intersect(interval, cancellation);
+        CancellationToken cancellation = default)
+    {
+        CurvePoint origin = CurveValidation.Point(point, Dimension, "point");
+        var distance = new PlaneDistance(this, origin, CurveValidation.Normal(normal, Dimension), tolerance);
+        return PlaneSearch.Run(distance, interval, cancellation);
+    }
 
     /// <summary>Finds the point of the curve that is nearest to <paramref name="point"/>: the global minimum.</summary>
     /// <param name="point">Any point of the curve's dimension.</param>

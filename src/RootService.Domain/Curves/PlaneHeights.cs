@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using RootService.Domain.Certified;
+
+namespace RootService.Domain;
+
+/// <summary>
+/// The short cut for a <see cref="PlaneDistance"/> whose control points are all clear of the plane: its coefficients as
+/// compensated dot products, with one error bound each (docs/curves.md) in place of a ball's running one.
+/// </summary>
+internal readonly unsafe ref struct PlaneHeights(PlaneDistance formula, Span<PlaneHeights.Height> heights) : ISplineSource
+{
+    private const double Unit = ErrorFree.Unit;
+    private const double RoundUp = 1 + (16 * Unit);
+
+    /// <summary>Covers every underflow in one coefficient, before and after its weight.</summary>
+    private const double Underflow = 1e-300;
+
+    private readonly Span<Height> heights = heights;
+
+    public int Degree { get; } = formula.Degree;
+
+    public ReadOnlySpan<double> Knots { get; } = formula.Knots;
+
+    /// <summary>Fills in the heights. False if the sign of one is in doubt, or something overflowed.</summary>
+    public bool TryCompute(out int signChanges)
+    {
+        ReadOnlySpan<CurvePoint> points = formula.Curve.Points;
+        ReadOnlySpan<double> weights = formula.Curve.IsRational ? formula.Curve.Weights : [];
+        (CurvePoint origin, CurvePoint normal) = (formula.Origin, formula.Normal);
+        double share = Banded.RoundingShare(formula.Tolerance), allowance = formula.Tolerance > 0 ? formula.Allowance<Ball>().Magnitude : 0;
+        double previous = 0, current = Size(normal, points[0]), last = 0;
+        signChanges = -1;
+        for (int i = 0; i < points.Length; i++)
+        {
+            double next = i + 1 < points.Length ? Size(normal, points[i + 1]) : 0, weight = weights.IsEmpty ? 1 : weights[i];
+            double x = Term(normal.X, points[i].X, origin.X, out double xLow);
+            double y = Term(normal.Y, points[i].Y, origin.Y, out double yLow);
+            double z = Term(normal.Z, points[i].Z, origin.Z, out double zLow);
+            double sum = ErrorFree.Sum(ErrorFree.Sum(x, y, out double firstCarry), z, out double secondCarry);
+            double leading = ErrorFree.Product(weight, sum, out double tail);
+            tail = Math.FusedMultiplyAdd(weight, xLow + yLow + zLow + (firstCarry + secondCarry), tail);
+
+            ref Height height = ref heights[i];
+            double floor = Underflow * (1 + weight), size = double.MaxNative(current, double.MaxNative(previous, next));
+            height.High = ErrorFree.Sum(leading, tail, out height.Low);
+            height.Radius = (32 * Unit * Unit * (weight * (Math.Abs(x) + Math.Abs(y) + Math.Abs(z)))) + floor;
+            height.Band = (weight * ((share * size) + allowance) * RoundUp) + floor;
+            if (!(Math.Abs(height.High) > 2 * height.Radius && double.IsFinite(height.High + height.Low + height.Band)))
+                return false;
+            double sign = Math.CopySign(1, height.High);
+            signChanges += sign != last ? 1 : 0;
+            (previous, current, last) = (current, next, sign);
+        }
+
+        return true;
+    }
+
+    public SideBits Sides<T>(int first, int count)
+        where T : struct, ILanes<T>
+    {
+        ulong above = 0, below = 0;
+        ReadOnlySpan<Height> some = heights.Slice(first, count);
+        for (int i = 0; i < some.Length; i++)
+        {
+            double margin = (some[i].Band + some[i].Radius) * RoundUp;
+            above |= (some[i].High > margin ? 1UL : 0UL) << i;
+            below |= (some[i].High < -margin ? 1UL : 0UL) << i;
+        }
+
+        return new SideBits(above, below);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SpanBounds Gather(int first, double* high, double* low)
+    {
+        double size = 0, band = 0, radius = 0;
+        foreach (ref Height height in heights.Slice(first, Degree + 1))
+        {
+            (*high, *low) = (height.High, height.Low);
+            size = double.MaxNative(size, Math.Abs(height.High));
+            band = double.MaxNative(band, height.Band);
+            radius = double.MaxNative(radius, height.Radius);
+            high += Lanes.Stride;
+            low += Lanes.Stride;
+        }
+
+        return new SpanBounds(size, band, radius);
+    }
+
+    public void Load<T>(int first, Span<Banded<T>> destination)
+        where T : struct, IScalar<T> => formula.Load(first, destination);
+
+    /// <summary>normal·(coordinate − origin) on one axis, as a double-double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Term(double normal, double coordinate, double origin, out double low)
+    {
+        double high = ErrorFree.Product(normal, ErrorFree.Sum(coordinate, -origin, out double offsetLow), out low);
+        low = Math.FusedMultiplyAdd(normal, offsetLow, low);
+        return high;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Size(in CurvePoint normal, in CurvePoint point) =>
+        Math.Abs(normal.X * point.X) + Math.Abs(normal.Y * point.Y) + Math.Abs(normal.Z * point.Z);
+
+    /// <summary>A coefficient that lies within <see cref="Radius"/> of High + Low, and an upper bound on its δ.</summary>
+    internal struct Height
+    {
+        public double High, Low, Radius, Band;
+    }
+}

@@ -1,0 +1,93 @@
+using RootService.Domain.Certified;
+
+namespace RootService.Domain;
+
+/// <summary>Runs the certified solver on a <see cref="PlaneDistance"/>, and turns its roots into points.</summary>
+internal static class PlaneSearch
+{
+    /// <summary>A curve with more points than this has its heights on the heap.</summary>
+    private const int MostOnStack = 128;
+
+    [ThreadStatic]
+    private static TierPipeline? threadPipeline;
+
+    public static IntersectionResult Run(PlaneDistance distance, Interval? interval, CancellationToken cancellation)
+    {
+        NurbsCurve curve = distance.Curve;
+        RootOptions options = distance.Tolerance is null && interval is null
+            ? RootOptions.Default
+            : new RootOptions { Tolerance = distance.Tolerance, Interval = interval };
+        Interval search = options.SearchWithin(curve.Domain);
+        int count = curve.Points.Length;
+        var heights = new PlaneHeights(
+            distance, count <= MostOnStack ? stackalloc PlaneHeights.Height[count] : GC.AllocateUninitializedArray<PlaneHeights.Height>(count));
+        if (!heights.TryCompute(out int signChanges))
+        {
+            RootResult zeros = CertifiedSolver.Solve(distance, search, options, cancellation);
+            return new IntersectionResult
+            {
+                Intersections = Hits(distance, [.. zeros.Roots], cancellation),
+                Overlaps = zeros.ZeroIntervals,
+                Jumps = zeros.Jumps,
+                Diagnostics = RootFinder.WithWarnings(zeros.Diagnostics, curve.Warnings),
+            };
+        }
+
+        TierPipeline pipeline = threadPipeline ??= new TierPipeline();
+        Findings findings = pipeline.Findings;
+        try
+        {
+            pipeline.Solve(ref heights, new Search(search), null, cancellation);
+            return new IntersectionResult
+            {
+                Intersections = Hits(distance, findings.Roots.Items, cancellation),
+                Overlaps = findings.ZeroIntervals.Items.ToArray(),
+                Jumps = findings.Jumps.Items.ToArray(),
+                Diagnostics = new RootDiagnostics
+                {
+                    Solver = Solver.Auto,
+                    Certified = true,
+                    Domain = curve.Domain,
+                    SignChanges = signChanges,
+                    Disconnections = [],
+                    Warnings = curve.Warnings,
+                    Tiers = findings.Tiers,
+                },
+            };
+        }
+        finally
+        {
+            findings.Release();
+        }
+    }
+
+    private static PlaneIntersection[] Hits(PlaneDistance distance, ReadOnlySpan<Root> roots, CancellationToken cancellation)
+    {
+        PlaneIntersection[] hits = roots.IsEmpty ? [] : new PlaneIntersection[roots.Length];
+        ReadOnlySpan<double> knots = distance.Knots;
+        int degree = distance.Degree, lastSpan = knots.Length - degree - 2;
+        while (knots[lastSpan] == knots[lastSpan + 1])
+            lastSpan--;
+        for (int i = 0, span = degree; i < hits.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ref readonly Root root = ref roots[i];
+            while (span < lastSpan && knots[span + 1] <= root.X)
+                span++;
+            CurvePoint point = span > degree && knots[span - degree] == root.X
+                ? NearerSideOfGap(distance, span - degree)
+                : CurveEvaluation.PointAt(distance.Curve, span, root.X);
+            hits[i] = new PlaneIntersection(root.X, point, root.Multiplicity, root.Kind, root.Interval.GetValueOrDefault());
+        }
+
+        return hits;
+    }
+
+    private static CurvePoint NearerSideOfGap(PlaneDistance distance, int firstAfter)
+    {
+        (CurvePoint before, CurvePoint after) = (distance.Curve.Points[firstAfter - 1], distance.Curve.Points[firstAfter]);
+        return Rational.Abs(distance.Offset<Rational>(before)).CompareTo(Rational.Abs(distance.Offset<Rational>(after))) < 0
+            ? before
+            : after;
+    }
+}
