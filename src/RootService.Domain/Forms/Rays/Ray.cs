@@ -1,12 +1,15 @@
 namespace RootService.Domain;
 
 /// <summary>
-/// Cuts a polynomial on a half line into Bézier pieces that double in length, out to where no root can follow. No break
+/// Cuts a polynomial on a half line into Bézier pieces of graded length, out to where no root can follow. No break
 /// but the origin lies in the band, so the cuts leave no trace in the answer.
 /// </summary>
 internal sealed class Ray
 {
     private const int LastExponent = 1023;
+
+    /// <summary>The most that the terms grow along a piece, in bits. The floating tiers bound errors by a piece's largest value.</summary>
+    private const double MostGrowth = 24;
 
     private readonly RayPolynomial polynomial;
     private readonly TermSizes sizes;
@@ -61,10 +64,13 @@ internal sealed class Ray
     private bool Cut(double reach)
     {
         int first = (int)Math.Clamp(Math.Max(sizes.FirstScale(), polynomial.ShortestPiece) + polynomial.UnitExponent, -1074, LastExponent);
-        for (int exponent = first; exponent <= LastExponent + 2; exponent++)
+        for (double exponent = first; exponent < LastExponent + 4; exponent += Step(exponent - polynomial.UnitExponent))
         {
             cancellation.ThrowIfCancellationRequested();
-            double next = Scalars.Saturate(polynomial.Origin + Math.ScaleB(Direction, exponent));
+
+            // Breaks of few bits keep exact arithmetic short.
+            double length = Math.ScaleB(Math.Round(256 * double.Exp2(exponent - Math.Floor(exponent))), (int)Math.Floor(exponent) - 8);
+            double next = Scalars.Saturate(polynomial.Origin + (Direction * length));
             if (next == breaks[^1])
                 continue;
             double distance = polynomial.LogDistance(next);
@@ -79,6 +85,13 @@ internal sealed class Ray
         }
 
         return false;
+    }
+
+    /// <summary>The logarithm of the factor by which the distance grows next: 2, or less where high powers compete.</summary>
+    private double Step(double distance)
+    {
+        int ruler = sizes.Largest(distance), growth = sizes.Exponent(distance + 1) - sizes.Exponent(distance);
+        return growth <= MostGrowth || (sizes.Dominates(ruler, distance) && sizes.Dominates(ruler, distance + 1)) ? 1 : MostGrowth / growth;
     }
 
     private void Add(double end, int sign)

@@ -66,38 +66,10 @@ internal sealed class PowerRay(double[] ascending, int direction, RootOptions op
 }
 
 /// <summary>The end piece of a clamped spline, continued outward: its Taylor terms, each with its derivative's band.</summary>
-internal sealed class EndPieceRay(BandedSpline spline, int direction, CancellationToken cancellation)
-    : RayPolynomial(spline.Degree, Knot(spline, direction, 0), direction, Scalars.Exponent(EndWidth(spline, direction)))
+internal sealed class EndPieceRay(EndPiece piece, CancellationToken cancellation)
+    : RayPolynomial(piece.Spline.Degree, piece.Knot, -piece.Side, Scalars.Exponent(piece.Away(0) - piece.Knot))
 {
     public override int ShortestPiece => 0;
 
-    protected override Banded<T>[] ComputeTerms<T>()
-    {
-        // Coefficients and knots are counted from the end inward, so that both ends share one formula.
-        var window = new Banded<T>[Degree + 1];
-        spline.Load<T>(Direction > 0 ? spline.Count - window.Length : 0, window);
-        if (Direction > 0)
-            Array.Reverse(window);
-        var terms = new Banded<T>[window.Length];
-        terms[0] = window[0];
-        for (int order = 1; order <= Degree; order++)
-        {
-            for (int i = 0; i <= Degree - order; i++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                T run = -Distance<T>(Knot(spline, Direction, Degree + 1 + i), 0);
-                T rate = T.From(Degree - order + 1) / (T.From(order) * run);
-                (Banded<T> outer, Banded<T> inner) = (window[i], window[i + 1]);
-                window[i] = new Banded<T>((outer.Value - inner.Value) * rate, (outer.Rounding + inner.Rounding) * rate, default);
-            }
-
-            terms[order] = window[0];
-        }
-
-        return terms;
-    }
-
-    private static double Knot(BandedSpline spline, int direction, int inward) => spline.Knots[direction > 0 ? ^(inward + 1) : inward];
-
-    private static double EndWidth(BandedSpline spline, int direction) => Knot(spline, direction, 0) - Knot(spline, direction, spline.Degree + 1);
+    protected override Banded<T>[] ComputeTerms<T>() => piece.Taylor<T>(piece.Load<T>(Degree + 1), UnitExponent, cancellation);
 }

@@ -122,13 +122,23 @@ internal static class BezierAlgebra
         return slope;
     }
 
+    /// <summary>Small ones are exact in doubles. Beyond those the ratio comes first, since a division doubles a ball's radius.</summary>
     private static T NextBinomial<T>(T previous, int degree, int index)
-        where T : struct, IScalar<T> => index == 1 ? T.From(degree) : previous * T.From(degree - index + 1) / T.From(index);
+        where T : struct, IScalar<T>
+    {
+        if (degree > 48)
+            return previous * (T.From(degree - index + 1) / T.From(index));
+        double binomial = 1;
+        for (int i = 1; i <= index; i++)
+            binomial = binomial * (degree - i + 1) / i;
+        return T.From(binomial);
+    }
 
     private static T Blend<T>(T left, T right, double start, double end, double x, CancellationToken cancellation)
         where T : struct, IScalar<T>
     {
         cancellation.ThrowIfCancellationRequested();
-        return x == end ? right : (((T.From(end) - T.From(x)) * left) + ((T.From(x) - T.From(start)) * right)) / (T.From(end) - T.From(start));
+        T width = T.From(end) - T.From(start);
+        return x == end ? right : ((T.From(end) - T.From(x)) / width * left) + ((T.From(x) - T.From(start)) / width * right);
     }
 }

@@ -5,6 +5,9 @@ internal abstract class BezierChain : BandedSpline
 {
     private readonly double[] knots;
 
+    /// <summary>The last piece that was wanted in part. Its other parts usually follow, a coefficient at a time.</summary>
+    private (int Piece, Array? Coefficients) recent;
+
     protected BezierChain(int degree, ReadOnlySpan<double> breaks)
     {
         Degree = degree;
@@ -30,9 +33,13 @@ internal abstract class BezierChain : BandedSpline
             }
             else
             {
-                Span<Banded<T>> whole = new Banded<T>[order];
-                LoadPiece(piece, whole);
-                whole.Slice(skipped, length).CopyTo(destination);
+                if (recent.Piece != piece || recent.Coefficients is not Banded<T>[] whole)
+                {
+                    LoadPiece<T>(piece, whole = new Banded<T>[order]);
+                    recent = (piece, whole);
+                }
+
+                whole.AsSpan(skipped, length).CopyTo(destination);
             }
 
             first += length;

@@ -3,12 +3,20 @@ namespace RootService.Domain;
 /// <summary>
 /// Lets the band reach across a break where two pieces meet near the level and differ only by rounding, so that both
 /// limits lie well inside it. Otherwise one could fall inside and the other outside, and one root would become two.
+/// The first few derivatives are joined in the same way, so that a multiple root there is not taken for a kink.
 /// </summary>
 internal sealed class JoinedSpline : BandedSpline
 {
-    private readonly BandedSpline source;
+    /// <summary>The value and three derivatives.</summary>
+    private const int MostOrders = 4;
 
-    private JoinedSpline(BandedSpline source) => this.source = source;
+    /// <summary>A very short piece knows little of its derivatives; it may widen its neighbour's bands only by about this factor.</summary>
+    private const double MostWidening = 1 << 16;
+
+    private readonly BandedSpline source;
+    private readonly int orders;
+
+    private JoinedSpline(BandedSpline source) => (this.source, orders) = (source, Math.Min(source.Degree, MostOrders));
 
     public override int Degree => source.Degree;
 
@@ -20,40 +28,81 @@ internal sealed class JoinedSpline : BandedSpline
 
     public override void Load<T>(int first, Span<Banded<T>> destination)
     {
-        int start = IsBreakBefore(first) ? first - 1 : first, end = first + destination.Length;
-        var window = new Banded<T>[(IsBreakBefore(end) ? end + 1 : end) - start];
+        // Only breaks this near can widen one of the wanted coefficients.
+        int start = Math.Max(first - orders, 0), end = Math.Min(first + destination.Length + orders, Count);
+        var window = new Banded<T>[end - start];
         source.Load<T>(start, window);
-        for (int i = 1; i < window.Length; i++)
-        {
-            if (!IsBreakBefore(start + i))
-                continue;
-            (Banded<T> left, Banded<T> right) = (window[i - 1], window[i]);
-            if ((Scalars.Sign(Slack(left, right)) ?? ExactSlack(start + i).Sign) < 0)
-                continue;
-            T rounding = T.Max(T.Max(left.Rounding, right.Rounding), T.From(2) * T.Max(Excess(left), Excess(right)));
-            (window[i - 1], window[i]) = (left with { Rounding = rounding }, right with { Rounding = rounding });
-        }
-
         window.AsSpan(first - start, destination.Length).CopyTo(destination);
+        for (int index = start + 1; index < end; index++)
+        {
+            if (Knots[index] != Knots[index + Degree] || Scalars.Sign(Slack(window[index - start - 1], window[index - start], 0)) < 0)
+                continue;
+            EndPiece left = new(source, index, -1), right = new(source, index, 1);
+            Banded<T>[] before = left.Load<T>(orders), after = right.Load<T>(orders);
+            if (Join(left, right, before, after, null) is null)
+            {
+                (before, after) = (left.Load<T>(orders), right.Load<T>(orders));
+                Join(left, right, before, after, Join(left, right, left.Load<Rational>(orders), right.Load<Rational>(orders), null));
+            }
+
+            for (int i = 0; i < orders; i++)
+            {
+                Widen(destination, left.IndexOf(i) - first, before[i].Rounding);
+                Widen(destination, right.IndexOf(i) - first, after[i].Rounding);
+            }
+        }
     }
 
     /// <summary>Not negative if the limits are within two roundings of each other, and one is within four of the level.</summary>
-    private static T Slack<T>(Banded<T> left, Banded<T> right)
+    private static T Slack<T>(Banded<T> left, Banded<T> right, int order)
         where T : struct, IScalar<T>
     {
-        T rounding = T.Max(left.Rounding, right.Rounding), twice = rounding + rounding;
-        return Scalars.Min(twice - T.Abs(left.Value - right.Value), twice + twice - Scalars.Min(Excess(left), Excess(right)));
+        T rounding = T.Max(left.Rounding, right.Rounding), twice = rounding + rounding, near = twice + twice;
+        if (order > 0)
+            near = Scalars.Min(near, T.From(MostWidening) * Scalars.Min(left.Rounding, right.Rounding));
+
+        // The two sides' Taylor terms are in opposite directions.
+        T gap = T.Abs(order % 2 == 0 ? left.Value - right.Value : left.Value + right.Value);
+        return Scalars.Min(twice - gap, near - Scalars.Min(Excess(left), Excess(right)));
     }
 
     private static T Excess<T>(Banded<T> limit)
         where T : struct, IScalar<T> => T.Abs(limit.Value) - limit.Allowance;
 
-    private Rational ExactSlack(int index)
+    private static void Widen<T>(Span<Banded<T>> coefficients, int index, T rounding)
+        where T : struct, IScalar<T>
     {
-        var limits = new Banded<Rational>[2];
-        source.Load<Rational>(index - 1, limits);
-        return Slack(limits[0], limits[1]);
+        if (index >= 0 && index < coefficients.Length)
+            coefficients[index] = coefficients[index] with { Rounding = T.Max(coefficients[index].Rounding, rounding) };
     }
 
-    private bool IsBreakBefore(int index) => index > 0 && index < Count && Knots[index] == Knots[index + Degree];
+    /// <summary>Widens the coefficient that derivative <paramref name="order"/> is the first to use, until its band is as wanted.</summary>
+    private static void Reach<T>(EndPiece piece, Banded<T>[] coefficients, int order, int unitExponent, T band, T wanted)
+        where T : struct, IScalar<T>
+    {
+        T more = T.Max(wanted - band, default);
+        for (int i = 1; i <= order; i++)
+            more /= piece.Rate<T>(i, order - i, unitExponent);
+        coefficients[order] = coefficients[order] with { Rounding = coefficients[order].Rounding + more };
+    }
+
+    /// <summary>Joins order after order, and returns how many; null if a ball leaves that in doubt and it is not <paramref name="known"/>.</summary>
+    private int? Join<T>(EndPiece left, EndPiece right, Banded<T>[] before, Banded<T>[] after, int? known)
+        where T : struct, IScalar<T>
+    {
+        int unitExponent = Scalars.Exponent(right.Away(0) - right.Knot);
+        for (int order = 0; order < (known ?? orders); order++)
+        {
+            Banded<T> fromLeft = left.Taylor<T>(before.AsSpan(0, order + 1), unitExponent, default)[order];
+            Banded<T> fromRight = right.Taylor<T>(after.AsSpan(0, order + 1), unitExponent, default)[order];
+            int? sign = known is null ? Scalars.Sign(Slack(fromLeft, fromRight, order)) : 1;
+            if (sign is not >= 0)
+                return sign is null ? null : order;
+            T wanted = T.From(2) * T.Max(Excess(fromLeft), Excess(fromRight));
+            Reach(left, before, order, unitExponent, fromLeft.Rounding, wanted);
+            Reach(right, after, order, unitExponent, fromRight.Rounding, wanted);
+        }
+
+        return known ?? orders;
+    }
 }
