@@ -1,0 +1,61 @@
+using static RootService.Domain.Tests.Curves.SampleCurves;
+using static RootService.Domain.TurningKind;
+
+namespace RootService.Domain.Tests.Curves;
+
+public class ExtremaTests
+{
+    [Fact]
+    public void A_turned_circle_has_the_box_of_its_radius_and_two_turns_an_axis()
+    {
+        ExtremaResult result = Circle(2, 0.5).Extrema();
+        AssertNear(new(-2, -2, 0), result.BoundingBox.Min);
+        AssertNear(new(2, 2, 0), result.BoundingBox.Max);
+        Assert.Equal([Minimum, Maximum], result.Axes[0].TurningPoints.Select(turn => turn.Kind));
+        Assert.Equal([Maximum, Minimum], result.Axes[1].TurningPoints.Select(turn => turn.Kind));
+        AssertNear(new(0, 2, 0), result.Axes[1].TurningPoints[0].Point);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2 * Math.PI)]
+    public void Turns_at_knots_and_at_the_seam_come_once(double angle)
+    {
+        ExtremaResult result = Circle(angle: angle).Extrema();
+        Assert.Equal([(0, Endpoint), (2, Minimum), (4, Endpoint)], result.Axes[0].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
+        Assert.Equal([(1, Maximum), (3, Minimum)], result.Axes[1].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
+    }
+
+    [Fact]
+    public void Kinks_turn_and_constant_coordinates_are_intervals()
+    {
+        ExtremaResult result = new NurbsCurve(1, [0, 0, 1, 2, 3, 3], [[0, 0, 0.1], [1, 4, 0.1], [2, -1, 0.1], [3, 0, 0.1]], [1, 2, 3, 1]).Extrema();
+        Assert.Equal(new BoundingBox(new(0, -1, 0.1), new(3, 4, 0.1)), result.BoundingBox);
+        Assert.Empty(result.Axes[0].TurningPoints);
+        Assert.Equal([(1, Maximum), (2, Minimum)], result.Axes[1].TurningPoints.Select(turn => (turn.T, turn.Kind)));
+        Assert.Equal([new Interval(0, 3)], result.Axes[2].ConstantIntervals);
+    }
+
+    [Fact]
+    public void A_pause_is_not_a_turn()
+    {
+        Assert.Empty(new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, -1], [1, 1], [2, -1], [3, 1]]).Extrema().Axes[1].TurningPoints);
+    }
+
+    [Fact]
+    public void The_box_of_a_random_curve_holds_it_tightly()
+    {
+        var random = new Random(19);
+        for (int round = 0; round < 100; round++)
+        {
+            NurbsCurve curve = Draw(random);
+            (CurvePoint min, CurvePoint max) = curve.Extrema().BoundingBox;
+            CurvePoint[] trace = Trace(curve);
+            foreach (Func<CurvePoint, double> axis in new Func<CurvePoint, double>[] { p => p.X, p => p.Y, p => p.Z })
+            {
+                Assert.InRange(trace.Min(axis) - axis(min), -1e-14, 2e-3);
+                Assert.InRange(axis(max) - trace.Max(axis), -1e-14, 2e-3);
+            }
+        }
+    }
+}
