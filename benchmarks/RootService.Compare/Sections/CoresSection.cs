@@ -16,8 +16,9 @@ internal static class CoresSection
             Console.WriteLine("The gain from a second core is not measured: there is only one.\n");
             return;
         }
-        var table = new Table("cores", "Milliseconds for 100,000 random cubics.", "Work", "One core", "Two cores", "Gain");
-        Workload cubics = HttpSection.Batch;
+        Workload cubics = HttpSection.Batch(selection.Effort);
+        var table = new Table("cores", $"Milliseconds for {cubics.Count:N0} random cubics.",
+            "Work", "One core", "Two cores", "Gain");
         Contender single = Contender.ManyPolynomials, pair = single with { Solver = $"{single.Solver}*2" };
         Race race = Race.Run(cubics, selection.Effort, single, pair);
         string Milliseconds(Score score) => Number(score.Seconds * cubics.Count * 1e3);

@@ -11,7 +11,8 @@ internal static class HttpSection
 {
     private const double ShareOfLiveness = 0.7, BatchOverSproot = 1, SplineOverPPoly = 5;
 
-    public static Workload Batch { get; } = Catalog.RandomCubics with { Count = 100_000, Title = "100,000 cubics in one batch" };
+    public static Workload Batch(Effort effort) =>
+        Catalog.RandomCubics with { Count = effort.BatchSize, Title = $"{effort.BatchSize:N0} cubics in one batch" };
 
     public static void Run(Selection selection, Report report)
     {
@@ -35,7 +36,7 @@ internal static class HttpSection
                 $"{target}×");
         }
 
-        AddRow(Batch, PostBatch(server, effort), Contender.Sproot, "a loop over `sproot`", BatchOverSproot);
+        AddRow(Batch(effort), PostBatch(server, effort), Contender.Sproot, "a loop over `sproot`", BatchOverSproot);
         Problem[] spline = Catalog.LongSpline.Generate();
         AddRow(Catalog.LongSpline, TimedPost.Run(server, "/v1/roots", Requests.Spline(spline[0]), spline, effort),
             Contender.PPoly, "`PPoly.from_spline(…).roots()`", SplineOverPPoly);
@@ -44,7 +45,7 @@ internal static class HttpSection
 
     public static Score PostBatch(Server server, Effort effort)
     {
-        Problem[] cubics = Batch.Generate();
+        Problem[] cubics = Batch(effort).Generate();
         return TimedPost.Run(server, "/v1/roots/batch", Requests.Batch(cubics), cubics, effort);
     }
 
@@ -53,8 +54,8 @@ internal static class HttpSection
         string body = Requests.Bernstein(Problem.Bernstein([-0.05, 0.13, -0.16, 0.06]));
         double Posts(int seconds) => Wrk.RequestsPerSecond(server.Url("/v1/roots"), seconds, body);
         double Gets(int seconds) => Wrk.RequestsPerSecond(server.Url("/health/live"), seconds);
+        // This warms the server, and with it nearly all that a GET runs through.
         Posts(3 * effort.LoadSeconds);
-        Gets(effort.LoadSeconds);
         (double Posts, double Gets)[] rounds =
             [.. Enumerable.Range(0, effort.Rounds).Select(_ => (Posts(effort.LoadSeconds), Gets(effort.LoadSeconds)))];
         return (rounds.Max(round => round.Posts), rounds.Max(round => round.Gets));

@@ -5,10 +5,11 @@ namespace RootService.Compare.Timing;
 /// <param name="TurnSeconds">The least length of a turn.</param>
 /// <param name="LoadSeconds">The length of one run of wrk.</param>
 /// <param name="PostSeconds">For how long a large request is repeated.</param>
+/// <param name="BatchSize">How many cubics a batch holds.</param>
 /// <param name="StreamLines">The longer stream's length; the shorter has a tenth of it.</param>
-internal sealed record Effort(int Rounds, double TurnSeconds, int LoadSeconds, double PostSeconds, int StreamLines)
+internal sealed record Effort(int Rounds, double TurnSeconds, int LoadSeconds, double PostSeconds, int BatchSize, int StreamLines)
 {
-    public static Effort Full { get; } = new(5, 0.1, 3, 5, 10_000_000);
+    public static Effort Full { get; } = new(5, 0.1, 3, 5, 100_000, 10_000_000);
 
-    public static Effort Quick { get; } = new(2, 0.02, 1, 1.5, 1_000_000);
+    public static Effort Quick { get; } = new(2, 0.02, 1, 1, 25_000, 400_000);
 }

@@ -35,12 +35,12 @@ internal static class ManagedWorker
         }
     }
 
-    /// <summary>Runs until the JIT has been idle for a while, and for more calls than it counts before it recompiles.</summary>
+    /// <summary>Runs until the JIT has been idle for a while: longer if the calls are too few to make it recompile.</summary>
     private static Entry WarmUp(Entry entry, int problemCount)
     {
-        const int IdleMilliseconds = 60, IdleCalls = 40;
+        const int IdleMilliseconds = 60, IdleCalls = 40, LongIdleMilliseconds = 400;
         var idle = Stopwatch.StartNew();
-        for (long calls = 0; idle.ElapsedMilliseconds < IdleMilliseconds || calls < IdleCalls;)
+        for (long calls = 0; idle.ElapsedMilliseconds < (calls < IdleCalls ? LongIdleMilliseconds : IdleMilliseconds);)
         {
             long compiled = JitInfo.GetCompiledMethodCount();
             entry.Pass();
