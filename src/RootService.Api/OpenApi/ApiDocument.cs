@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using RootService.Api.Plots;
 using RootService.Domain;
 
 namespace RootService.Api.OpenApi;
@@ -47,6 +48,7 @@ internal static class ApiDocument
             ui.EnableTryItOutByDefault();
             ui.DisplayRequestDuration();
             ui.EnableDeepLinking();
+            ui.ShowPlots();
         }));
     }
 }
