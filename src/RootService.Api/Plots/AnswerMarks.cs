@@ -94,16 +94,16 @@ internal sealed class AnswerMarks
         {
             int digits = root.X == 0 ? 1 : 4 + (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(root.X) / width)), 0, 13);
             string label = Axis.Format(root.X, digits);
-            double x = frame.X(root.X), start = x + 7;
+            double x = frame.X(root.X), gap = root.Multiplicity > 1 ? 10 : 7, start = x + gap;
             bool leftward = start + TextWidth(label) > frame.Right;
-            start = leftward ? x - 7 - TextWidth(label) : start;
+            start = leftward ? x - gap - TextWidth(label) : start;
             double beside = Axis.At(frame.Window, Axis.Share(frame.Window, root.X) + ((leftward ? -8.0 : 8.0) / columns));
-            bool below = subject.Value(beside) >= subject.Options.Level;
+            bool below = level < frame.Top + 22 || (level < frame.Bottom - 22 && subject.Value(beside) >= subject.Options.Level);
             if (start < (below ? takenBelow : takenAbove))
                 continue;
             (below ? ref takenBelow : ref takenAbove) = start + TextWidth(label) + 4;
             string colour = root.Multiplicity > 1 ? Palette.MultipleRoot : Palette.SimpleRoot;
-            yield return Text(leftward ? x - 7 : start, level + (below ? 18 : -10), label, colour, leftward ? "end" : "start");
+            yield return Text(leftward ? x - gap : start, level + (below ? 18 : -10), label, colour, leftward ? "end" : "start");
         }
     }
 

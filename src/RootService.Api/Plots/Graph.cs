@@ -9,8 +9,8 @@ internal static class Graph
     /// <summary>The share of <see cref="Limits.MaxWorkSteps"/> that drawing may spend on pieces narrower than a pixel.</summary>
     private const double ShareOfWork = 0.25;
 
-    /// <summary>The cost of finding a point's piece, in the same steps.</summary>
-    private const int CostOfLookup = 16;
+    /// <summary>The cost of finding a point's piece and its pixel, in the same steps.</summary>
+    private const int CostOfLookup = 64;
 
     /// <summary>Pieces narrower than this many pixels are joined up even across a jump.</summary>
     private const int NarrowestGap = 3;

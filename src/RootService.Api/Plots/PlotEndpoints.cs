@@ -35,7 +35,7 @@ internal static class PlotEndpoints
             }
             """),
         new("trace", "The knots that Mørken and Reimers's method inserts", """
-            { "bernstein": { "coefficients": [-1, 2, -3, 1.5] }, "solver": "knot-insertion", "trace": true }
+            { "bernstein": { "coefficients": [-1, 4, -4, 1.5] }, "solver": "knot-insertion", "trace": true }
             """),
         new("samples", "Where measured data passes 20", """
             { "samples": { "x": [0, 4, 8, 12, 16, 20, 24], "y": [12, 10.5, 15, 23, 24.5, 18, 13] }, "level": 20 }

@@ -115,7 +115,8 @@ internal static class DeBoor
     public static double Blend(double left, double right, double start, double end, double x)
     {
         double value = (KnotSpans.Fraction(end, start, x) * left) + (KnotSpans.Fraction(start, end, x) * right);
-        return x < start || x > end ? value : Math.Min(Math.Max(value, Math.Min(left, right)), Math.Max(left, right));
+        bool strayed = (value < left & value < right) | (value > left & value > right);
+        return strayed && start <= x && x <= end ? Math.Clamp(value, Math.Min(left, right), Math.Max(left, right)) : value;
     }
 
     /// <summary>Evaluates one piece from its d + 1 coefficients, which are overwritten, and its 2d + 2 knots.</summary>
