@@ -21,12 +21,12 @@ internal sealed class BatchPipeline : IAsyncDisposable
     private readonly CancellationTokenSource stop;
     private readonly HttpContext context;
     private readonly AnswerItems answer;
-    private readonly byte separator;
+    private readonly char separator;
     private readonly Task sending;
     private volatile int itemsPerChunk = 1;
     private long blockedSince;
 
-    public BatchPipeline(HttpContext context, Limits limits, AnswerItems answer, byte separator)
+    public BatchPipeline(HttpContext context, Limits limits, AnswerItems answer, char separator)
     {
         this.context = context;
         this.answer = answer;

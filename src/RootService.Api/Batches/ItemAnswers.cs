@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text.Json;
 using Microsoft.Extensions.Options;
 using RootService.Api.Bodies;
 using RootService.Api.Hosting;
@@ -10,7 +8,7 @@ using RootService.Api.Problems;
 namespace RootService.Api.Batches;
 
 /// <summary>Answers items one after another, and writes each result followed by <paramref name="separator"/>.</summary>
-internal delegate Task AnswerItems(IReadOnlyList<BatchItem> items, ByteBuffer output, byte separator, CancellationToken cancellation);
+internal delegate Task AnswerItems(IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation);
 
 /// <summary>What stands in the place of an item that was refused.</summary>
 internal sealed class RefusedItem : OperationResponse
@@ -29,9 +27,8 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
     private readonly ServiceMetrics metrics = services.GetRequiredService<ServiceMetrics>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
 
-    public async Task WriteAsync(IReadOnlyList<BatchItem> items, ByteBuffer output, byte separator, CancellationToken cancellation)
+    public async Task WriteAsync(IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation)
     {
-        using var writer = new Utf8JsonWriter(output, Wire.WriterOptions);
         using var turn = new Turn(lanes, ofBatch: true, cancellation);
         foreach (BatchItem item in items)
         {
@@ -45,20 +42,18 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
                     : RequestReader.Read(item.Json.Span, limits, read, item.LinesBefore);
                 TResponse answer = await runner.RunAsync(operation, request, turn);
                 answer.Id = request.Id;
-                ResponseWriter<TResponse>.Write(writer, answer);
+                ResponseWriter<TResponse>.Write(output, answer);
             }
             catch (Exception exception) when (!cancellation.IsCancellationRequested)
             {
-                writer.Reset();
                 output.Truncate(start);
                 RefusalException refusal = ProblemResponses.Explain(exception, services);
                 metrics.Refused(refusal.Kind);
                 Problem problem = refusal.ToProblem();
-                ResponseWriter<RefusedItem>.Write(writer, new() { Id = RequestId.Find(item.Json.Span, limits), Error = problem });
+                ResponseWriter<RefusedItem>.Write(output, new() { Id = RequestId.Find(item.Json.Span, limits), Error = problem });
             }
 
-            writer.Reset();
-            output.Write([separator]);
+            JsonOutput.Mark(output, separator);
         }
     }
 }

@@ -9,7 +9,7 @@ using RootService.Api.Problems;
 namespace RootService.Api.Batches;
 
 /// <summary>
-/// Serves <c>{"requests": [...]}</c>. The body is read whole and its syntax checked before the first result is sent,
+/// Serves <c>{"requests": [...]}</c>. The body is read whole and split into its items before the first result is sent,
 /// so the status is right, and no client can be left waiting to send.
 /// </summary>
 internal static class JsonBatch
@@ -25,7 +25,7 @@ internal static class JsonBatch
         context.Response.ContentType = "application/json; charset=utf-8";
         await context.Response.StartAsync(context.RequestAborted);
         context.Response.BodyWriter.Write("""{"results":["""u8);
-        await using (var pipeline = new BatchPipeline(context, limits, answer, (byte)','))
+        await using (var pipeline = new BatchPipeline(context, limits, answer, ','))
         {
             for (int next = 0; next < places.Count;)
             {
@@ -78,8 +78,7 @@ internal sealed class ItemPlaces : IWireValue<ItemPlaces>
         {
             if (items.Places.Count == most)
                 throw RefusalException.OverLimit(reader.Path.Field(), $"more than {most} requests", most, nameof(Limits.MaxBatchItems));
-            int start = (int)reader.Json.TokenStartIndex;
-            items.Places.Add(start..(start + reader.SkipValue().Length));
+            items.Places.Add(reader.SkipUnchecked());
         }
 
         reader.Path.Leave();

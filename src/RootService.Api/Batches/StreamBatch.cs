@@ -32,7 +32,7 @@ internal sealed class StreamBatch(RequestBody body, BatchPipeline pipeline, Limi
             rate.MinDataRate = null;
         context.Response.ContentType = $"{MediaType}; charset=utf-8";
         await using var body = new RequestBody(context, limits, budget);
-        await using var pipeline = new BatchPipeline(context, limits, answer, (byte)'\n');
+        await using var pipeline = new BatchPipeline(context, limits, answer, '\n');
         using var stream = new StreamBatch(body, pipeline, limits);
         try
         {

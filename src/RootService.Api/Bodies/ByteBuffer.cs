@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace RootService.Api.Bodies;
 
@@ -25,12 +26,17 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     public void Truncate(int length) => Length = length;
 
-    public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
-
-    public Memory<byte> GetMemory(int sizeHint = 0)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> GetSpan(int sizeHint = 0)
     {
         if (array.Length - Length < Math.Max(sizeHint, 1))
             Grow((long)Length + Math.Max(sizeHint, 1));
+        return array.AsSpan(Length);
+    }
+
+    public Memory<byte> GetMemory(int sizeHint = 0)
+    {
+        GetSpan(sizeHint);
         return array.AsMemory(Length);
     }
 

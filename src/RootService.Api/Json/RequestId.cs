@@ -15,6 +15,8 @@ internal sealed class RequestId : IWireValue<RequestId>
 
     private RequestId(byte[] json) => this.json = json;
 
+    public ReadOnlySpan<byte> Utf8Json => json;
+
     public static RequestId Read(ref RequestReader reader)
     {
         Utf8JsonReader start = reader.Json;

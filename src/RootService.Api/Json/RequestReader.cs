@@ -22,12 +22,15 @@ internal ref struct RequestReader
     private const int LongestQuote = 40;
 
     private readonly ReadOnlySpan<byte> text;
+    private readonly bool takesShortcuts;
+    private int origin;
     private FieldLimit limit;
     private int numbersLeft;
 
-    public RequestReader(ReadOnlySpan<byte> utf8, Limits limits)
+    public RequestReader(ReadOnlySpan<byte> utf8, Limits limits, bool takesShortcuts = false)
     {
         text = utf8;
+        this.takesShortcuts = takesShortcuts;
         limit = FieldLimit.Default;
         numbersLeft = limits.MaxCoefficients;
         Limits = limits;
@@ -43,20 +46,27 @@ internal ref struct RequestReader
 
     public readonly JsonTokenType Token => Json.TokenType;
 
+    private readonly int Position => origin + (int)Json.BytesConsumed;
+
     /// <summary>Reads a whole document, which holds one value.</summary>
     public static T Read<T>(ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read, long linesBefore = 0)
     {
-        var reader = new RequestReader(utf8, limits);
-        try
+        // Shortcuts lose count of lines and columns, so a syntax error is looked for again without them.
+        for (bool takesShortcuts = true; ; takesShortcuts = false)
         {
-            reader.Next();
-            T value = read(ref reader);
-            reader.Json.Read();
-            return value;
-        }
-        catch (JsonException error)
-        {
-            throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits, linesBefore);
+            var reader = new RequestReader(utf8, limits, takesShortcuts);
+            try
+            {
+                reader.Next();
+                T value = read(ref reader);
+                reader.Json.Read();
+                return value;
+            }
+            catch (JsonException error)
+            {
+                if (!takesShortcuts)
+                    throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits, linesBefore);
+            }
         }
     }
 
@@ -76,9 +86,20 @@ internal ref struct RequestReader
     /// <summary>Passes over a value, and returns its text.</summary>
     public ReadOnlySpan<byte> SkipValue()
     {
-        int start = (int)Json.TokenStartIndex;
+        int start = origin + (int)Json.TokenStartIndex;
         Json.Skip();
-        return text[start..(int)Json.BytesConsumed];
+        return text[start..Position];
+    }
+
+    /// <summary>Passes over a value whose syntax will be checked when it is read, and returns its place.</summary>
+    public Range SkipUnchecked()
+    {
+        int start = origin + (int)Json.TokenStartIndex;
+        if (takesShortcuts && Token == JsonTokenType.StartObject && Shortcuts.FindClosingBracket(text[Position..]) is >= 0 and int end)
+            JumpToClosingBracket(end);
+        else
+            Json.Skip();
+        return start..Position;
     }
 
     public double ReadNumber()
@@ -146,10 +167,17 @@ internal ref struct RequestReader
             throw Unexpected("a list of numbers");
 
         // Counting commas first sizes the array exactly, unless a comment or a trailing comma misleads.
-        ReadOnlySpan<byte> rest = text[(int)Json.BytesConsumed..];
+        ReadOnlySpan<byte> rest = text[Position..];
         int end = rest.IndexOf((byte)']');
         int expected = (end < 0 ? rest : rest[..end]).Count((byte)',') + 1;
         double[] numbers = GC.AllocateUninitializedArray<double>(Math.Min(expected, numbersLeft));
+        if (takesShortcuts && Shortcuts.ReadNumbers(rest, numbers) == end && end > 0)
+        {
+            JumpToClosingBracket(end);
+            numbersLeft -= numbers.Length;
+            return numbers;
+        }
+
         int count = 0;
         for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(++count))
         {
@@ -193,6 +221,14 @@ internal ref struct RequestReader
     public readonly RefusalException NotUnicode() => Invalid("Found text that is not valid Unicode; expected UTF-8 or UTF-16.");
 
     private readonly RefusalException TooMany() => limit.Refuse(Path.Field(), $"more than {limit.ForList(Limits)} values", Limits);
+
+    /// <summary>From an opening bracket, goes on as if the next <paramref name="distance"/> bytes were not there.</summary>
+    private void JumpToClosingBracket(int distance)
+    {
+        origin = Position + distance;
+        Json = new Utf8JsonReader(text[origin..], isFinalBlock: true, Json.CurrentState);
+        Json.Read();
+    }
 
     private double ReadUnusualNumber()
     {

@@ -35,8 +35,7 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(aborted);
-        deadline.CancelAfter(TimeSpan.FromSeconds(limits.TimeLimitSeconds));
+        using var deadline = new Deadline(TimeSpan.FromSeconds(limits.TimeLimitSeconds), aborted);
         try
         {
             return operation.Answer(request, new OperationContext(limits, deadline.Token));

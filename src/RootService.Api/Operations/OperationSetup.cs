@@ -1,5 +1,7 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Options;
 using RootService.Api.Batches;
+using RootService.Api.Bodies;
 using RootService.Api.Hosting;
 using RootService.Api.Json;
 using RootService.Api.OpenApi;
@@ -21,6 +23,7 @@ internal static class OperationSetup
         // Otherwise a compressed body that breaks off reads as a complete, shorter one.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         services.AddRequestDecompression();
+        services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
         services.AddCheckedSettings<Limits>(nameof(Limits));
         services.ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions));
         return services.AddSingleton<OperationRunner>();

@@ -5,7 +5,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("A spline in B-spline form, with n coefficients and degree d. Its domain runs from knot d to knot n, counting from 0.")]
-internal sealed class BSplineForm
+internal sealed class BSplineForm : IFunctionForm
 {
     [Description("The degree d, which is one less than the order: 3 for a cubic.")]
     [AtMost(nameof(Limits.MaxDegree))]

@@ -5,7 +5,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("A polynomial in Bernstein form: one Bézier piece.")]
-internal sealed class BernsteinForm
+internal sealed class BernsteinForm : IFunctionForm
 {
     [Description("The d + 1 coefficients of a polynomial of degree d.")]
     [AtMost(nameof(Limits.MaxDegree), Plus = 1)]

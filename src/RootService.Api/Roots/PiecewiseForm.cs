@@ -9,7 +9,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("Pieces in local power form, as in MATLAB's ppform and SciPy's PPoly: piece j is a polynomial in x − breaks[j].")]
-internal sealed class PiecewiseForm
+internal sealed class PiecewiseForm : IFunctionForm
 {
     [Description("One more than there are pieces. They may descend, and pieces of no width are skipped.")]
     [AtMost(nameof(Limits.MaxKnots))]

@@ -5,7 +5,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("A polynomial in power form: the sum of a[i]·x^i.")]
-internal sealed class PowerForm
+internal sealed class PowerForm : IFunctionForm
 {
     [Description("The coefficients, in the order that `order` names.")]
     [AtMost(nameof(Limits.MaxDegree), Plus = 1)]

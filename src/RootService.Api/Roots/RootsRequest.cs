@@ -51,20 +51,16 @@ internal class RootsRequest : OperationRequest
     /// <summary>The request's one function, and the name of the field that held it.</summary>
     public (string Field, RealFunction Function) ToFunction()
     {
-        (string Field, Func<RealFunction>? Build)[] forms =
-        [
-            ("bspline", Bspline is null ? null : Bspline.ToFunction),
-            ("bernstein", Bernstein is null ? null : Bernstein.ToFunction),
-            ("power", Power is null ? null : Power.ToFunction),
-            ("piecewise", Piecewise is null ? null : Piecewise.ToFunction),
-            ("samples", Samples is null ? null : Samples.ToFunction),
-        ];
-        var given = Array.FindAll(forms, form => form.Build is not null);
-        if (given is [(var field, { } build)])
-            return (field, RefusalException.Within(field, build));
-        string found = given.Length == 0 ? "no function" : string.Join(" and ", given.Select(form => form.Field));
-        throw RefusalException.Invalid(
-            RefusalException.WholeBody, $"Found {found}; expected exactly one of {string.Join(", ", forms.Select(form => form.Field))}.");
+        ReadOnlySpan<(string Field, IFunctionForm? Form)> forms =
+            [("bspline", Bspline), ("bernstein", Bernstein), ("power", Power), ("piecewise", Piecewise), ("samples", Samples)];
+        (string Field, IFunctionForm? Form) given = default;
+        foreach (var each in forms)
+        {
+            if (each.Form is not null)
+                given = given.Form is null ? each : throw NotOneFunction(forms.ToArray());
+        }
+
+        return given is ({ } field, { } form) ? (field, RefusalException.Within(field, form.ToFunction)) : throw NotOneFunction(forms.ToArray());
     }
 
     public RootOptions ToOptions(Limits limits) => new()
@@ -93,5 +89,12 @@ internal class RootsRequest : OperationRequest
         {
             throw new RefusalException(ProblemKind.Disconnected, $"{field}.coefficients", disconnected.Message);
         }
+    }
+
+    private static RefusalException NotOneFunction((string Field, IFunctionForm? Form)[] forms)
+    {
+        string found = string.Join(" and ", forms.Where(each => each.Form is not null).Select(each => each.Field).DefaultIfEmpty("no function"));
+        return RefusalException.Invalid(
+            RefusalException.WholeBody, $"Found {found}; expected exactly one of {string.Join(", ", forms.Select(each => each.Field))}.");
     }
 }

@@ -4,7 +4,7 @@ using RootService.Domain;
 namespace RootService.Api.Roots;
 
 [Description("A function through sampled points. The answer is certified for the interpolant as computed.")]
-internal sealed class SamplesForm
+internal sealed class SamplesForm : IFunctionForm
 {
     [Description("At least two distinct abscissae, in any order.")]
     public required double[] X { get; set; }

@@ -1,0 +1,100 @@
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using RootService.Api.Bodies;
+using RootService.Domain;
+
+namespace RootService.Api.Json;
+
+/// <summary>Writes a value into a buffer. Lists stop short once the buffer is longer than <paramref name="most"/>.</summary>
+internal delegate void WriteValue<in T>(ByteBuffer output, T value, int most);
+
+/// <summary>The pieces from which <see cref="ValueWriters"/> puts a response together.</summary>
+internal static class JsonOutput
+{
+    private const int LongestNumber = 32;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Raw(ByteBuffer output, byte[] json)
+    {
+        json.CopyTo(output.GetSpan(json.Length));
+        output.Advance(json.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Mark(ByteBuffer output, char mark)
+    {
+        output.GetSpan(1)[0] = (byte)mark;
+        output.Advance(1);
+    }
+
+    /// <summary>Every member is followed by a comma; the closing bracket takes the place of the last.</summary>
+    public static void Close(ByteBuffer output, char bracket)
+    {
+        if (output.Span[^1] == ',')
+            output.Truncate(output.Length - 1);
+        Mark(output, bracket);
+    }
+
+    public static void Write(ByteBuffer output, bool value) => Copy(output, value ? "true"u8 : "false"u8);
+
+    public static void Write(ByteBuffer output, int value)
+    {
+        Utf8Formatter.TryFormat(value, output.GetSpan(LongestNumber), out int length);
+        output.Advance(length);
+    }
+
+    public static void Write(ByteBuffer output, double value)
+    {
+        if (BitConverter.DoubleToInt64Bits((int)value) == BitConverter.DoubleToInt64Bits(value))
+        {
+            Write(output, (int)value);
+        }
+        else if (double.IsFinite(value))
+        {
+            Utf8Formatter.TryFormat(value, output.GetSpan(LongestNumber), out int length);
+            output.Advance(length);
+        }
+        else
+        {
+            Copy(output, "null"u8);
+        }
+    }
+
+    public static void Write(ByteBuffer output, Interval value)
+    {
+        Mark(output, '[');
+        Write(output, value.Start);
+        Mark(output, ',');
+        Write(output, value.End);
+        Mark(output, ']');
+    }
+
+    public static void Write(ByteBuffer output, RequestId id) => Copy(output, id.Utf8Json);
+
+    public static void List<T>(ByteBuffer output, IReadOnlyList<T> items, int most, WriteValue<T> write)
+    {
+        Mark(output, '[');
+        for (int i = 0, count = items.Count; i < count && output.Length <= most; i++)
+        {
+            write(output, items[i], most);
+            Mark(output, ',');
+        }
+
+        Close(output, ']');
+    }
+
+    /// <summary>For what is rare, or needs escaping.</summary>
+    public static void Serialize(ByteBuffer output, object? value, JsonTypeInfo type)
+    {
+        using var writer = new Utf8JsonWriter(output, Wire.WriterOptions);
+        JsonSerializer.Serialize(writer, value, type);
+    }
+
+    private static void Copy(ByteBuffer output, ReadOnlySpan<byte> json)
+    {
+        json.CopyTo(output.GetSpan(json.Length));
+        output.Advance(json.Length);
+    }
+}
