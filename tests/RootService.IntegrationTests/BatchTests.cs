@@ -36,16 +36,27 @@ public sealed class BatchTests
     public async Task Each_item_gets_what_it_would_get_alone_and_a_bad_one_keeps_its_id(bool stream)
     {
         string[] items = [RootAt(1), """{"bernstein":{"coefficients":[1,"x"]},"ID":"late"}""", "7", "null", RootAt(2)];
+        items = [.. items, """{"id":"]}\\\"{\\\\","level":1}""", """{"id":3,/* } */"level":1}"""];
 
         JsonNode[] results = await BatchAsync(stream, items);
 
-        Assert.Equal(["1", "\"late\"", null, null, "2"], results.Select(result => result["id"]?.ToJsonString()));
+        Assert.Equal(["1", "\"late\"", null, null, "2"], results[..5].Select(result => result["id"]?.ToJsonString()));
+        Assert.Equal(items.Length, results.Length);
         foreach ((string item, JsonNode result) in items.Zip(results))
         {
             using HttpResponseMessage alone = await Service.Client.PostJsonAsync("/v1/roots", item);
             JsonNode? expected = JsonNode.Parse(await alone.Content.ReadAsStringAsync());
             Assert.True(JsonNode.DeepEquals(expected, alone.IsSuccessStatusCode ? result : result["error"]), result.ToJsonString());
         }
+    }
+
+    [Fact]
+    public async Task A_NaN_in_a_JSON_batch_costs_only_its_item()
+    {
+        JsonNode[] results = await BatchAsync(stream: false, ["""{"id":1,"bernstein":{"coefficients":[1,NaN]}}""", RootAt(2)]);
+
+        Assert.Contains("finite", (string?)results[0]["error"]!["errors"]!["bernstein.coefficients[1]"]![0]);
+        Assert.Equal([1, 2], results.Select(result => (int)result["id"]!));
     }
 
     [Theory]
@@ -87,7 +98,8 @@ public sealed class BatchTests
     [InlineData("[]", "$", "{\"requests\": [...]}")]
     [InlineData("""{"requests":{}}""", "requests", "a list of requests")]
     [InlineData("""{"bernstein":{"coefficients":[1]}}""", "bernstein", "application/x-ndjson")]
-    [InlineData("""{"requests":[{},{"level":}]}""", "requests[1]", "column 26")]
+    [InlineData("""{"requests":[{},{"level":1]}""", "requests[1]", "column 27")]
+    [InlineData("""{"requests":[{"level":1} {}]}""", "requests[1]", "column 26")]
     public async Task A_body_that_is_no_batch_is_refused_whole(string body, string field, string teaching) =>
         Assert.Contains(teaching, await Service.Client.RefusalAsync(Route, body, field));
 

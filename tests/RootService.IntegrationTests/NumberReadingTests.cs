@@ -68,6 +68,11 @@ public sealed class NumberReadingTests
         }
     }
 
-    private static double Read(string json) =>
-        Assert.Single(RequestReader.Read(Encoding.UTF8.GetBytes($"[{json}]"), new Limits(), (ref reader) => reader.ReadNumbers()));
+    /// <summary>A trailing comma takes a list off the fast path, and both paths must agree.</summary>
+    private static double Read(string json)
+    {
+        double[][] lists = RequestReader.Read(
+            Encoding.UTF8.GetBytes($"[[{json}, {json}], [{json},]]"), new Limits(), (ref all) => all.ReadList((ref list) => list.ReadNumbers()));
+        return Assert.Single(lists.SelectMany(list => list).DistinctBy(BitConverter.DoubleToInt64Bits));
+    }
 }

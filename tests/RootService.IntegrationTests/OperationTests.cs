@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RootService.Api.Bodies;
 using RootService.Api.Json;
 using RootService.Api.Roots;
 using RootService.Domain;
@@ -98,7 +99,9 @@ public sealed class OperationTests
             },
         });
 
-        JsonNode written = JsonSerializer.SerializeToNode(response, Wire.TypeInfo<RootsResponse>())!;
+        using var output = new ByteBuffer();
+        ResponseWriter<RootsResponse>.Write(output, response);
+        JsonNode written = JsonNode.Parse(output.Span)!;
 
         JsonNode expected = JsonNode.Parse("""
             {
@@ -116,5 +119,8 @@ public sealed class OperationTests
             }
             """)!;
         Assert.True(JsonNode.DeepEquals(expected, written), written.ToJsonString());
+
+        // Long answers go through the serializer instead.
+        Assert.Equal(JsonSerializer.SerializeToUtf8Bytes(response, Wire.TypeInfo<RootsResponse>()), output.Span);
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ServiceMetrics
     private readonly Counter requests;
     private readonly Histogram latency;
     private readonly Counter refusals;
-    private readonly Counter.Child?[,] solves = new Counter.Child?[Enum.GetValues<Solver>().Length, Tiers.Length];
+
+    /// <summary>Each core counts apart: a batch finishes a solve every microsecond, too often to share one counter.</summary>
+    private readonly long[][,] solves =
+        [.. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new long[Enum.GetValues<Solver>().Length, Tiers.Length])];
     private readonly Counter solvesByLabel;
 
     public ServiceMetrics()
@@ -27,11 +30,13 @@ internal sealed class ServiceMetrics
         Registry = Metrics.NewCustomRegistry();
         DotNetStats.Register(Registry);
         factory = Metrics.WithCustomRegistry(Registry);
+        factory.ExemplarBehavior = ExemplarBehavior.NoExemplars();
         requests = factory.CreateCounter("rootservice_requests_total", "Requests answered.", "route", "status");
         latency = factory.CreateHistogram("rootservice_request_duration_seconds", "Time to answer a request.", ["route"],
             new HistogramConfiguration { Buckets = [0.0001, 0.00025, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60] });
         refusals = factory.CreateCounter("rootservice_refusals_total", "Requests and batch items refused.", "type");
         solvesByLabel = factory.CreateCounter("rootservice_solves_total", "Problems solved, by the highest tier needed.", "solver", "tier");
+        Registry.AddBeforeCollectCallback(CollectSolves);
     }
 
     public CollectorRegistry Registry { get; }
@@ -57,9 +62,7 @@ internal sealed class ServiceMetrics
             { Doubles: > 0 } => 1,
             _ => 0,
         };
-        Counter.Child counter = solves[(int)diagnostics.Solver, tier] ??=
-            solvesByLabel.WithLabels(JsonNamingPolicy.KebabCaseLower.ConvertName(diagnostics.Solver.ToString()), Tiers[tier]);
-        counter.Inc();
+        Interlocked.Increment(ref solves[Thread.GetCurrentProcessorId() % solves.Length][(int)diagnostics.Solver, tier]);
     }
 
     /// <summary>Adds a gauge that is read at each scrape.</summary>
@@ -67,5 +70,17 @@ internal sealed class ServiceMetrics
     {
         Gauge gauge = factory.CreateGauge(name, help);
         Registry.AddBeforeCollectCallback(() => gauge.Set(read()));
+    }
+
+    private void CollectSolves()
+    {
+        foreach (Solver solver in Enum.GetValues<Solver>())
+        {
+            for (int tier = 0; tier < Tiers.Length; tier++)
+            {
+                if (solves.Sum(core => core[(int)solver, tier]) is > 0 and long count)
+                    solvesByLabel.WithLabels(JsonNamingPolicy.KebabCaseLower.ConvertName(solver.ToString()), Tiers[tier]).IncTo(count);
+            }
+        }
     }
 }

@@ -13,14 +13,8 @@ internal delegate void WriteValue<in T>(ByteBuffer output, T value, int most);
 /// <summary>The pieces from which <see cref="ValueWriters"/> puts a response together.</summary>
 internal static class JsonOutput
 {
-    private const int LongestNumber = 32;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Raw(ByteBuffer output, byte[] json)
-    {
-        json.CopyTo(output.GetSpan(json.Length));
-        output.Advance(json.Length);
-    }
+    public static void Raw(ByteBuffer output, byte[] json) => Copy(output, json);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Mark(ByteBuffer output, char mark)
@@ -41,26 +35,12 @@ internal static class JsonOutput
 
     public static void Write(ByteBuffer output, int value)
     {
-        Utf8Formatter.TryFormat(value, output.GetSpan(LongestNumber), out int length);
+        Utf8Formatter.TryFormat(value, output.GetSpan(ShortestDecimal.MaxLength), out int length);
         output.Advance(length);
     }
 
-    public static void Write(ByteBuffer output, double value)
-    {
-        if (BitConverter.DoubleToInt64Bits((int)value) == BitConverter.DoubleToInt64Bits(value))
-        {
-            Write(output, (int)value);
-        }
-        else if (double.IsFinite(value))
-        {
-            Utf8Formatter.TryFormat(value, output.GetSpan(LongestNumber), out int length);
-            output.Advance(length);
-        }
-        else
-        {
-            Copy(output, "null"u8);
-        }
-    }
+    public static void Write(ByteBuffer output, double value) =>
+        output.Advance(ShortestDecimal.Write(value, output.GetSpan(ShortestDecimal.MaxLength)));
 
     public static void Write(ByteBuffer output, Interval value)
     {
@@ -92,6 +72,7 @@ internal static class JsonOutput
         JsonSerializer.Serialize(writer, value, type);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Copy(ByteBuffer output, ReadOnlySpan<byte> json)
     {
         json.CopyTo(output.GetSpan(json.Length));

@@ -42,13 +42,10 @@ internal static class Wire
         return options;
     }
 
-    /// <summary>JSON has no infinity and no NaN, so they are written as null.</summary>
     private static void WriteNumber(Utf8JsonWriter writer, double value)
     {
-        if (double.IsFinite(value))
-            writer.WriteNumberValue(value);
-        else
-            writer.WriteNullValue();
+        Span<byte> text = stackalloc byte[ShortestDecimal.MaxLength];
+        writer.WriteRawValue(text[..ShortestDecimal.Write(value, text)], skipInputValidation: true);
     }
 
     private sealed class NumberWriter : WriteOnlyConverter<double>
