@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using RootService.Compare.Timing;
 
 namespace RootService.Compare.Http;
 
@@ -19,7 +20,9 @@ internal sealed partial class Server : IDisposable
         string[] pinning = cores is { } count ? ["taskset", "--cpu-list", $"0-{count - 1}"] : [];
         string[] command = [.. pinning, "dotnet", "RootService.Api.dll", "--urls", "http://127.0.0.1:0"];
         // The log goes to a file: a pipe would make this process do work during the measurement.
-        process = Tools.Start(new("sh", ["-c", "exec \"$@\" >\"$0\"", log, .. command]) { WorkingDirectory = Folder });
+        var start = new ProcessStartInfo("sh", ["-c", "exec \"$@\" >\"$0\"", log, .. command]) { WorkingDirectory = Folder };
+        start.Environment[Host.PromptJit.Name] = Host.PromptJit.Value;
+        process = Tools.Start(start);
         try
         {
             Address = AwaitAddress();

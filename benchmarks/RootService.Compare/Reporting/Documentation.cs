@@ -33,7 +33,7 @@ internal static class Documentation
             ?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
         string lib2geom = Tools.Run(["pkg-config", "--modversion", "2geom"]);
         string sciPy = Tools.Run([Tools.Python, "-c", "import scipy; print(scipy.__version__)"]);
-        return $"Measured on {Environment.ProcessorCount} cores of an {processor}, with {RuntimeInformation.OSDescription}, "
+        return $"Measured on {Environment.ProcessorCount} cores ({processor}), with {RuntimeInformation.OSDescription}, "
             + $"{RuntimeInformation.FrameworkDescription}, lib2geom {lib2geom} and SciPy {sciPy}.";
     }
 

@@ -7,9 +7,10 @@ internal sealed record Host(string[] Command, (string Name, string Value)[] Envi
 
     public static Host SciPy { get; } = new([Tools.Python, "benchmarks/peers/scipy_peer.py"], [("OPENBLAS_NUM_THREADS", "1")]);
 
-    // Without the delay the JIT reaches its final code sooner, which shortens the warm-up.
-    public static Host Managed { get; } =
-        new(["dotnet", typeof(Host).Assembly.Location, ManagedWorker.Verb], [("DOTNET_TC_CallCountingDelayMs", "0")]);
+    /// <summary>Without the delay the JIT reaches its final code sooner, which shortens the warm-up.</summary>
+    public static (string Name, string Value) PromptJit => ("DOTNET_TC_CallCountingDelayMs", "0");
+
+    public static Host Managed { get; } = new(["dotnet", typeof(Host).Assembly.Location, ManagedWorker.Verb], [PromptJit]);
 
     public Host With(string name, string value) => this with { Environment = [.. Environment, (name, value)] };
 }
