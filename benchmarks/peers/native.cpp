@@ -22,7 +22,7 @@ namespace {
 using Numbers = std::vector<double>;
 using Clock = std::chrono::steady_clock;
 
-// Absolute, for problems scaled to about 1. At 1e-6 and at 1e-12 SISL loses more roots, and at 1e-14 it can hang.
+// Absolute, for problems scaled to about 1. At 1e-6 SISL merges roots; at 1e-12 it is slower, and at 1e-14 it can hang.
 constexpr double sisl_tolerance = 1e-10;
 
 // Each library's own objects are built here, outside the timed passes.

@@ -22,7 +22,7 @@ def read_problems(path: str) -> list[Problem]:
     arrays = []
     offset = 0
     while offset < len(data):
-        count = int.from_bytes(data[offset : offset + 4], "little")
+        count = int(np.frombuffer(data, "<i4", 1, offset)[0])
         arrays.append(np.frombuffer(data, "<f8", count, offset + 4))
         offset += 4 + 8 * count
     problems = []
