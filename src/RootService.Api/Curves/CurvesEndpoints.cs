@@ -37,7 +37,8 @@ internal static class CurvesEndpoints
             Name = "findExtrema",
             Tag = Tag,
             Summary = "Find the tight bounding box of a NURBS curve, and where it turns",
-            Description = "Returns the box of the curve itself, and for each axis the places where that coordinate turns or is constant.",
+            Description = "Returns the box of the curve itself, and for each axis the places "
+                + "where that coordinate turns or is constant.",
             Examples = CurvesExamples.Extrema,
             Batch = true,
             Answer = (request, context) => request.Answer(context.Cancellation),

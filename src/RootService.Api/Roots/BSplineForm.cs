@@ -32,10 +32,5 @@ internal sealed class BSplineForm : IFunctionForm
 
     public RealFunction ToFunction() => Weights is [_, ..] ? new RationalSpline(Unweighted(), Weights) : Unweighted();
 
-    /// <summary>For the routes that take polynomial splines only.</summary>
-    public BSpline ToSpline() => ToFunction() as BSpline ?? throw WeightsRefused();
-
-    public static InvalidInputException WeightsRefused() => new("weights", "Found weights; this route expects a spline without them.");
-
     private BSpline Unweighted() => BSpline.Import(Degree, Knots, Coefficients, Multiplicities, FullSupport);
 }

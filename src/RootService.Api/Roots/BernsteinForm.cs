@@ -23,7 +23,4 @@ internal sealed class BernsteinForm : IFunctionForm
         var polynomial = BSpline.FromBernstein(Coefficients, Domain);
         return Weights is [_, ..] ? new RationalSpline(polynomial, Weights) : polynomial;
     }
-
-    /// <summary>For the routes that take polynomial splines only.</summary>
-    public BSpline ToSpline() => ToFunction() as BSpline ?? throw BSplineForm.WeightsRefused();
 }

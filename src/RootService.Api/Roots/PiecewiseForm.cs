@@ -11,6 +11,8 @@ namespace RootService.Api.Roots;
 [Description("Pieces in local power form, as in MATLAB's ppform and SciPy's PPoly: piece j is a polynomial in x − breaks[j].")]
 internal sealed class PiecewiseForm : IFunctionForm
 {
+    private PieceLayout? layout;
+
     [Description("One more than there are pieces. They may descend, and pieces of no width are skipped.")]
     [AtMost(nameof(Limits.MaxKnots))]
     public required double[] Breaks { get; set; }
@@ -21,13 +23,13 @@ internal sealed class PiecewiseForm : IFunctionForm
     public required PieceMatrix Coefficients { get; set; }
 
     [Description("`rows`, the default: a row a piece, as in MATLAB. `columns`: a column a piece, as in SciPy.")]
-    public PieceLayout? Layout { get; set; }
+    public PieceLayout Layout { get => layout.GetValueOrDefault(); set => layout = value; }
 
     public RealFunction ToFunction()
     {
         PiecewisePolynomial pieces = Coefficients.IsFlat
             ? PiecewisePolynomial.FromFlattened(Breaks, Coefficients.Rows[0])
-            : new PiecewisePolynomial(Breaks, Coefficients.Rows, Layout);
+            : new PiecewisePolynomial(Breaks, Coefficients.Rows, layout);
         return pieces.Degree <= Coefficients.MaxDegree
             ? pieces
             : throw RefusalException.OverLimit(

@@ -11,7 +11,8 @@ internal sealed class PowerForm : IFunctionForm
     [AtMost(nameof(Limits.MaxDegree), Plus = 1)]
     public required double[] Coefficients { get; set; }
 
-    [Description("`ascending`, the default, lists the constant first. `descending` lists the highest power first, as `numpy.roots` does.")]
+    [Description("`ascending`, the default, lists the constant first. "
+        + "`descending` lists the highest power first, as `numpy.roots` does.")]
     public PowerOrder Order { get; set; }
 
     [Description("Where the polynomial is defined. Without it, all real roots are found.")]

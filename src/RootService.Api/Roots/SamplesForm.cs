@@ -6,6 +6,8 @@ namespace RootService.Api.Roots;
 [Description("A function through sampled points. The answer is certified for the interpolant as computed.")]
 internal sealed class SamplesForm : IFunctionForm
 {
+    private InterpolationMethod? method;
+
     [Description("At least two distinct abscissae, in any order.")]
     public required double[] X { get; set; }
 
@@ -13,10 +15,10 @@ internal sealed class SamplesForm : IFunctionForm
     public required double[] Y { get; set; }
 
     [Description("`cubic` (not-a-knot) by default, or `hermite` if there are slopes. `pchip` never overshoots the samples.")]
-    public InterpolationMethod? Method { get; set; }
+    public InterpolationMethod Method { get => method.GetValueOrDefault(); set => method = value; }
 
     [Description("The slope at each x, for `hermite` only.")]
     public double[]? Slopes { get; set; }
 
-    public RealFunction ToFunction() => new Interpolant(X, Y, Method, Slopes);
+    public RealFunction ToFunction() => new Interpolant(X, Y, method, Slopes);
 }

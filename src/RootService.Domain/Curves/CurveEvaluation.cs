@@ -9,6 +9,7 @@ internal static class CurveEvaluation
     /// Starts from the control point with the largest share and moves towards each of the others by theirs. Nothing can
     /// overflow on the way, and clamped ends and constant coordinates come out exactly.
     /// </summary>
+    [SkipLocalsInit]
     public static CurvePoint PointAt(NurbsCurve curve, int span, double t)
     {
         int first = span - curve.Degree, order = curve.Degree + 1;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RootService.Domain;
 
 /// <summary>Decides whether lists of numbers are points of one space.</summary>
@@ -16,6 +18,7 @@ internal static class CurveValidation
     }
 
     /// <summary>Reads the point in <paramref name="field"/>, or in its item <paramref name="index"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CurvePoint Point(ReadOnlySpan<double> coordinates, int dimension, string field, int? index = null)
     {
         if (coordinates.Length == dimension)
@@ -25,17 +28,20 @@ internal static class CurveValidation
                 return point;
         }
 
-        throw BadPoint(coordinates, dimension, index is null ? field : $"{field}[{index}]");
+        throw BadPoint(coordinates, dimension, field, index);
     }
 
     public static CurvePoint Normal(ReadOnlySpan<double> coordinates, int dimension)
     {
         CurvePoint normal = Point(coordinates, dimension, "normal");
-        return normal != default ? normal : throw new InvalidInputException("normal", "Found the zero vector; expected a direction.");
+        return normal.X != 0 || normal.Y != 0 || normal.Z != 0
+            ? normal
+            : throw new InvalidInputException("normal", "Found the zero vector; expected a direction.");
     }
 
-    private static InvalidInputException BadPoint(ReadOnlySpan<double> coordinates, int dimension, string field)
+    private static InvalidInputException BadPoint(ReadOnlySpan<double> coordinates, int dimension, string field, int? index)
     {
+        field = index is null ? field : $"{field}[{index}]";
         SplineValidation.CheckFinite(coordinates, field);
         return InvalidInputException.For($"{field}", $"Found {coordinates.Length} coordinates; expected {dimension}, as in the curve's first point.");
     }

@@ -17,10 +17,12 @@ internal static class ExtremaSearch
             Reduction slope = Slope(coordinate, WithinRounding, cancellation);
             RootResult zeros = slope.Solve(WithinRounding, cancellation);
             tally.Add(zeros.Diagnostics);
-            axes[axis] = new AxisExtrema { TurningPoints = Turns(curve, slope.Spline, zeros, cancellation), ConstantIntervals = zeros.ZeroIntervals };
+            List<TurningPoint> turns = Turns(curve, slope.Spline, zeros, cancellation);
+            axes[axis] = new AxisExtrema { TurningPoints = turns, ConstantIntervals = zeros.ZeroIntervals };
 
             // A simple root inside the curve stands for one exact zero. Anything else may hide several, which the box needs.
-            if (zeros.ZeroIntervals.Count > 0 || zeros.Roots.Any(root => root is not { Multiplicity: 1, Kind: RootKind.Rising or RootKind.Falling }))
+            bool allSimple = zeros.Roots.All(root => root is { Multiplicity: 1, Kind: RootKind.Rising or RootKind.Falling });
+            if (!allSimple || zeros.ZeroIntervals.Count > 0)
             {
                 zeros = Slope(coordinate, Exact, cancellation).Solve(Exact, cancellation);
                 tally.Add(zeros.Diagnostics);
@@ -52,7 +54,8 @@ internal static class ExtremaSearch
             Reduction slope = RootFinder.Reduce(coordinate, options, cancellation);
 
             // CAD curves are often smooth across repeated knots only up to rounding. A rational derivative is joined already.
-            return slope with { Spline = coordinate is BSpline ? JoinedSpline.Of(slope.Spline, options.Tolerance) : slope.Spline, Residual = null };
+            BandedSpline joined = coordinate is BSpline ? JoinedSpline.Of(slope.Spline, options.Tolerance) : slope.Spline;
+            return slope with { Spline = joined, Residual = null };
         }
         catch (InvalidInputException tooLarge)
         {
@@ -86,8 +89,10 @@ internal static class ExtremaSearch
                 RootKind.Falling => TurningKind.Maximum,
                 _ => TurningKind.Endpoint,
             }));
-        IEnumerable<(double T, TurningKind Kind)> kinks = zeros.Jumps.Select(
-            knot => (knot, (SignAfter<Ball>(slope, knot) ?? SignAfter<Rational>(slope, knot)) > 0 ? TurningKind.Minimum : TurningKind.Maximum));
+        IEnumerable<(double T, TurningKind Kind)> kinks =
+            from knot in zeros.Jumps
+            let sign = SignAfter<Ball>(slope, knot) ?? SignAfter<Rational>(slope, knot)
+            select (knot, sign > 0 ? TurningKind.Minimum : TurningKind.Maximum);
         List<TurningPoint> turns = [];
         foreach ((double t, TurningKind kind) in smooth.Concat(kinks).OrderBy(turn => turn.T))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RootService.Domain.Certified;
 
 namespace RootService.Domain;
@@ -11,6 +12,7 @@ internal static class PlaneSearch
     [ThreadStatic]
     private static TierPipeline? threadPipeline;
 
+    [SkipLocalsInit]
     public static IntersectionResult Run(PlaneDistance distance, Interval? interval, CancellationToken cancellation)
     {
         NurbsCurve curve = distance.Curve;
@@ -19,8 +21,10 @@ internal static class PlaneSearch
             : new RootOptions { Tolerance = distance.Tolerance, Interval = interval };
         Interval search = options.SearchWithin(curve.Domain);
         int count = curve.Points.Length;
-        var heights = new PlaneHeights(
-            distance, count <= MostOnStack ? stackalloc PlaneHeights.Height[count] : GC.AllocateUninitializedArray<PlaneHeights.Height>(count));
+        Span<PlaneHeights.Height> storage = count <= MostOnStack
+            ? stackalloc PlaneHeights.Height[count]
+            : GC.AllocateUninitializedArray<PlaneHeights.Height>(count);
+        var heights = new PlaneHeights(distance, storage);
         if (!heights.TryCompute(out int signChanges))
         {
             RootResult zeros = CertifiedSolver.Solve(distance, search, options, cancellation);

@@ -21,8 +21,8 @@ internal sealed class SpanDistance : BezierChain
     {
         (this.curve, this.target, this.cancellation, first) = (curve, target, cancellation, span - curve.Degree);
         double reach = 0;
-        foreach (CurvePoint point in curve.Points.Slice(first, Order))
-            reach = Math.Max(reach, Math.Max(Math.Abs(point.X - target.X), Math.Max(Math.Abs(point.Y - target.Y), Math.Abs(point.Z - target.Z))));
+        foreach ((double x, double y, double z) in curve.Points.Slice(first, Order))
+            reach = Math.Max(reach, CurveEvaluation.Length(x - target.X, y - target.Y, z - target.Z));
         exponent = Scalars.Exponent(reach);
         weightExponent = curve.IsRational ? Scalars.Exponent(curve.Weights.Slice(first, Order)) : 0;
     }
@@ -41,7 +41,8 @@ internal sealed class SpanDistance : BezierChain
         if (!Array.TrueForAll(offset, part => part.Radius < 1e-24 && part.Magnitude < 8))
             offset = Array.ConvertAll(OffsetAt<Rational>(t), part => Ball.From(part.ToDouble()));
         double distance = Math.ScaleB(CurveEvaluation.Length(offset[0].High, offset[1].High, offset[2].High), exponent);
-        return new Candidate(first + curve.Degree, t, distance, (offset[0] * offset[0]) + (offset[1] * offset[1]) + (offset[2] * offset[2]), exponent);
+        Ball square = (offset[0] * offset[0]) + (offset[1] * offset[1]) + (offset[2] * offset[2]);
+        return new Candidate(first + curve.Degree, t, distance, square, exponent);
     }
 
     protected override void LoadPiece<T>(int piece, Span<Banded<T>> bezier)

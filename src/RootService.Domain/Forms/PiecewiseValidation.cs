@@ -31,8 +31,10 @@ internal static class PiecewiseValidation
         {
             if (matrix[i]?.Length != columns)
             {
-                throw InvalidInputException.For(
-                    $"coefficients[{i}]", $"Found {matrix[i]?.Length ?? 0} numbers; expected {columns}, as in the first row. Fill missing powers with zeros.");
+                throw new InvalidInputException(
+                    $"coefficients[{i}]",
+                    $"Found {matrix[i]?.Length ?? 0} numbers; expected {columns}, as in the first row. "
+                    + "Fill missing powers with zeros.");
             }
 
             if (!Array.TrueForAll(matrix[i], double.IsFinite))
@@ -62,7 +64,7 @@ internal static class PiecewiseValidation
         if (pieces == 1 || coefficients.Length == pieces)
             return;
         string doubt = coefficients.Length % pieces == 0
-            ? ", which can be read two ways: a piece after another, or a power after another, as MATLAB's coefs(:) and SciPy's c.ravel() are"
+            ? ", which can be read two ways: a piece after another, or a power after another (MATLAB's coefs(:))"
             : "";
         throw InvalidInputException.For(
             $"coefficients", $"Found a flat list of {coefficients.Length} numbers for {pieces} pieces{doubt}; expected a list of rows.");

@@ -84,10 +84,11 @@ public sealed class Polynomial : RealFunction, IReducible
                 : terms[0].Value.Sign ?? new PowerRay(coefficients, 1, options).Terms<Rational>()[0].Value.Sign;
             if (sign == 0)
                 continue;
+            bool differs = sign != lastSign, differsMirrored = differs == ((i - last) % 2 == 0);
             if (last < 0)
                 changes += i % 2 == 1 && domain.Start < 0 && domain.End > 0 ? 1 : 0;
             else
-                changes += (domain.End > 0 && sign != lastSign ? 1 : 0) + (domain.Start < 0 && (sign != lastSign) == ((i - last) % 2 == 0) ? 1 : 0);
+                changes += (domain.End > 0 && differs ? 1 : 0) + (domain.Start < 0 && differsMirrored ? 1 : 0);
             (last, lastSign) = (i, sign);
         }
 

@@ -76,20 +76,7 @@ public sealed class RationalSpline : RealFunction, IReducible
         Span<double> values = stackalloc double[derivative + 1], denominators = stackalloc double[derivative + 1];
         DeBoor.Evaluate(knots, top, degree, degree, x, values);
         DeBoor.Evaluate(knots, bottom, degree, degree, x, denominators);
-
-        // Leibniz's rule for numerator = f · denominator, solved for each derivative of f in turn.
-        for (int order = 0; order <= derivative; order++)
-        {
-            double binomial = 1;
-            for (int i = 1; i <= Math.Min(order, degree); i++)
-            {
-                binomial = binomial * (order - i + 1) / i;
-                values[order] -= binomial * denominators[i] * values[order - i];
-            }
-
-            values[order] /= denominators[0];
-        }
-
+        DeBoor.Divide(values, denominators[..(Math.Min(derivative, degree) + 1)]);
         return values[derivative];
     }
 

@@ -74,8 +74,9 @@ internal static class SampleSlopes
         double[] slopes = new double[widths.Length + 1];
         for (int i = 1; i < widths.Length; i++)
         {
+            double before = 1 + Share(widths[i], widths[i - 1]), after = 1 + Share(widths[i - 1], widths[i]);
             if ((chords[i - 1] > 0 && chords[i] > 0) || (chords[i - 1] < 0 && chords[i] < 0))
-                slopes[i] = 3 / (((1 + Share(widths[i], widths[i - 1])) / chords[i - 1]) + ((1 + Share(widths[i - 1], widths[i])) / chords[i]));
+                slopes[i] = 3 / ((before / chords[i - 1]) + (after / chords[i]));
         }
 
         slopes[0] = MonotoneEnd(ParabolaEnd(widths[0], widths[1], chords[0], chords[1]), chords[0]);

@@ -6,7 +6,11 @@ internal static class KnotConventions
 {
     /// <summary>Returns a warning that says how the spline was read, or null if nothing was assumed.</summary>
     public static string? ReadSpline(
-        int degree, ref ReadOnlySpan<double> knots, ref ReadOnlySpan<double> coefficients, ReadOnlySpan<int> multiplicities, bool fullSupport)
+        int degree,
+        ref ReadOnlySpan<double> knots,
+        ref ReadOnlySpan<double> coefficients,
+        ReadOnlySpan<int> multiplicities,
+        bool fullSupport)
     {
         SplineValidation.CheckDegree(degree);
         int count = coefficients.Length, order = degree + 1;
@@ -16,18 +20,22 @@ internal static class KnotConventions
         bool padded = EndsInPadding(coefficients, order), twoShort = IsTwoShort(degree, knots, count) && !fullSupport;
         if (padded && twoShort)
         {
-            throw InvalidInputException.For(
-                $"knots",
-                $"Found {count} knots and {count} coefficients of degree 1, which can be read two ways: as SciPy's padded coefficients (then leave out the last two), or as Rhino's knots (then repeat the first knot and the last).");
+            throw new InvalidInputException(
+                "knots",
+                $"Found {count} knots and {count} coefficients of degree 1, which can be read two ways: "
+                + "as SciPy's padded coefficients or as Rhino's knots; expected either the last two coefficients left out, "
+                + "or the first and last knots repeated.");
         }
 
         if (twoShort)
             return ReadKnots(degree, ref knots, multiplicities, count, "coefficients", fullSupport);
         if (!padded)
         {
-            throw InvalidInputException.For(
-                $"knots",
-                $"Found {count} knots; expected {count + order} for {count} coefficients of degree {degree} ({count} + {degree} + 1). If these are SciPy's padded coefficients, leave out the last {order}: they are not zeros, so they were not taken for padding.");
+            throw new InvalidInputException(
+                "knots",
+                $"Found {count} knots; expected {count + order} for {count} coefficients of degree {degree} ({count} + {degree} + 1). "
+                + $"If these are SciPy's padded coefficients, leave out the last {order}: "
+                + "they are not zeros, so they were not taken for padding.");
         }
 
         coefficients = coefficients[..^order];
@@ -50,7 +58,8 @@ internal static class KnotConventions
             return null;
         CheckOrder(knots, degree);
         knots = (double[])[knots[0], .. knots, knots[^1]];
-        return $"The knots were read as Rhino writes them for degree {degree}, without the outermost two: the first and the last were repeated.";
+        return $"The knots were read as Rhino writes them for degree {degree}, without the outermost two: "
+            + "the first and the last were repeated.";
     }
 
     /// <summary>Each value of an ascending list once.</summary>
@@ -110,9 +119,10 @@ internal static class KnotConventions
             string hint = total - multiplicities[^1] == count
                 ? " They fit a periodic Open CASCADE curve: call SetNotPeriodic on it first."
                 : total == count + degree ? $" They fit degree {degree - 1}: give the degree, not the order." : "";
-            throw InvalidInputException.For(
-                $"multiplicities",
-                $"Found multiplicities that add up to {total}; expected {count + degree + 1} for {count} {items} of degree {degree} ({count} + {degree} + 1).{hint}");
+            throw new InvalidInputException(
+                "multiplicities",
+                $"Found multiplicities that add up to {total}; expected {count + degree + 1} "
+                + $"for {count} {items} of degree {degree} ({count} + {degree} + 1).{hint}");
         }
 
         double[] expanded = new double[total];

@@ -3,6 +3,9 @@ namespace RootService.Domain;
 /// <summary>Reduces functions that go on for ever, by a <see cref="Ray"/> on each side that the search reaches.</summary>
 internal static class Continuation
 {
+    private const string BeyondDoubles = "There may be roots beyond the largest double, about 1.8e308. "
+        + "They are not listed, and the domain reported ends there. Rescale x to find them.";
+
     /// <summary>Continues the end pieces of a reduced spline over the whole line.</summary>
     public static Reduction Extrapolate(Reduction inner, RootOptions options, CancellationToken cancellation)
     {
@@ -51,15 +54,12 @@ internal static class Continuation
         var spline = new SplineSequence([.. new[] { left?.Spline, middle, right?.Spline }.OfType<BandedSpline>()]);
         bool cutLeft = left?.RunsOutOfDoubles ?? double.IsInfinity(search.Start);
         bool cutRight = right?.RunsOutOfDoubles ?? double.IsInfinity(search.End);
-        return new Reduction(spline, new Interval(cutLeft ? double.MinValue : domain.Start, cutRight ? double.MaxValue : domain.End))
-        {
-            Warnings = cutLeft || cutRight
-                ? ["There may be roots beyond the largest double, about 1.8e308. They are not listed, and the domain reported ends there. Rescale x to find them."]
-                : [],
-        };
+        domain = new Interval(cutLeft ? double.MinValue : domain.Start, cutRight ? double.MaxValue : domain.End);
+        return new Reduction(spline, domain) { Warnings = cutLeft || cutRight ? [BeyondDoubles] : [] };
     }
 
     private static string[] Dropped(Ray? ray, string which) => ray is { DropsTerms: true }
-        ? [$"The {which} piece was continued with degree {ray.TrueDegree}: its higher terms are within rounding of zero. Tolerance 0 keeps them."]
+        ? [$"The {which} piece was continued with degree {ray.TrueDegree}: "
+            + "its higher terms are within rounding of zero. Tolerance 0 keeps them."]
         : [];
 }

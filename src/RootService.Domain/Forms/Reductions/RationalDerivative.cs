@@ -51,8 +51,9 @@ internal sealed class RationalDerivative(RationalSpline function, int weightExpo
         long degree = (derivative + 1L) * function.Unweighted.Degree, pieces = function.GetBreakpoints().Length - 1;
         return degree <= BSpline.MaxDegree && pieces * (degree + 1) <= MaxCoefficients
             ? (int)degree
-            : throw InvalidInputException.For(
-                $"derivative",
-                $"With weights, derivative {derivative} takes {pieces} pieces of degree {degree}; expected degree {BSpline.MaxDegree} and {MaxCoefficients} coefficients at most.");
+            : throw new InvalidInputException(
+                "derivative",
+                $"With weights, derivative {derivative} takes {pieces} pieces of degree {degree}; "
+                + $"expected degree {BSpline.MaxDegree} and {MaxCoefficients} coefficients at most.");
     }
 }

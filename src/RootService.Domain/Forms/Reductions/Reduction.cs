@@ -21,7 +21,8 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
     public static Reduction OfSpline(BSpline spline, RootOptions options, CancellationToken cancellation)
     {
         BandedSpline reduced = Differentiate(level => new PaddedSpline(spline, level, options.Tolerance), options, cancellation);
-        return new Reduction(reduced, spline.Domain) { Warnings = Vanishing(options.Derivative, spline.Degree) }.Extended(options, cancellation);
+        return new Reduction(reduced, spline.Domain) { Warnings = Vanishing(options.Derivative, spline.Degree) }
+            .Extended(options, cancellation);
     }
 
     /// <summary>
@@ -31,7 +32,8 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
     public static Reduction OfPieces(Func<double, BandedSpline> atLevel, int degree, RootOptions options, CancellationToken cancellation)
     {
         BandedSpline reduced = JoinedSpline.Of(Differentiate(atLevel, options, cancellation), options.Tolerance);
-        return new Reduction(reduced, reduced.Domain) { Warnings = Vanishing(options.Derivative, degree), IsArtificialBreak = _ => true }
+        string[] warnings = Vanishing(options.Derivative, degree);
+        return new Reduction(reduced, reduced.Domain) { Warnings = warnings, IsArtificialBreak = _ => true }
             .Extended(options, cancellation);
     }
 
