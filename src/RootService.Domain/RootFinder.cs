@@ -13,22 +13,28 @@ public static class RootFinder
     /// <exception cref="DisconnectedSplineException">The spline is disconnected, and the options forbid that.</exception>
     /// <exception cref="SolverFailedException">A published method cannot finish.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
-    public static RootResult FindRoots(this RealFunction function, RootOptions? options = null, CancellationToken cancellation = default)
+    public static RootResult FindRoots(
+        this RealFunction function, RootOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(function);
         options ??= RootOptions.Default;
         RootResult result =
-            function is BSpline { FullSupport: false } spline && options is { Solver: Solver.Auto, Derivative: 0, Extrapolate: false }
+            function is BSpline { FullSupport: false } spline
+                && options is { Solver: Solver.Auto, Derivative: 0, Extrapolate: false }
                 ? CertifiedSolver.Solve(spline, options.SearchWithin(spline.Domain), options, cancellation)
                 : Reduce(function, options, cancellation).Solve(options, cancellation);
-        return function.Warnings.Count == 0 ? result : result with { Diagnostics = WithWarnings(result.Diagnostics, function.Warnings) };
+        return function.Warnings.Count == 0
+            ? result
+            : result with { Diagnostics = WithWarnings(result.Diagnostics, function.Warnings) };
     }
 
     internal static Reduction Reduce(RealFunction function, RootOptions options, CancellationToken cancellation)
     {
         // Refuses bad options before any of them enters a formula.
         options.SearchWithin(options.Extrapolate ? Reduction.WholeLine : function.Domain);
-        return function is IReducible form ? form.Reduce(options, cancellation) : Reduction.OfSpline((BSpline)function, options, cancellation);
+        return function is IReducible form
+            ? form.Reduce(options, cancellation)
+            : Reduction.OfSpline((BSpline)function, options, cancellation);
     }
 
     /// <summary>Puts remarks on how the input was read ahead of the solver's own.</summary>

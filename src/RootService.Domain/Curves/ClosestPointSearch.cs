@@ -48,7 +48,11 @@ internal static class ClosestPointSearch
 
         SpanDistance.Candidate closest = best.GetValueOrDefault();
         if (!double.IsFinite(closest.Distance))
-            throw new InvalidInputException("point", "Found a point whose distance from the curve is beyond the largest double; expected a nearer one.");
+        {
+            throw new InvalidInputException(
+                "point", "Found a point whose distance from the curve is beyond the largest double; expected a nearer one.");
+        }
+
         return new ClosestPointResult
         {
             T = closest.T,

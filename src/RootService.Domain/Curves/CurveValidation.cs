@@ -13,7 +13,9 @@ internal static class CurveValidation
         int dimension = points[0]?.Length ?? 0;
         if (dimension is 2 or 3)
             return dimension;
-        string hint = dimension == 4 ? " If they are homogeneous (wx, wy, wz, w), as in Rhino and verb, divide by w and give w in weights." : "";
+        string hint = dimension == 4
+            ? " If they are homogeneous (wx, wy, wz, w), as in Rhino and verb, divide by w and give w in weights."
+            : "";
         throw InvalidInputException.For($"points[0]", $"Found {dimension} coordinates; expected 2 or 3.{hint}");
     }
 
@@ -43,6 +45,7 @@ internal static class CurveValidation
     {
         field = index is null ? field : $"{field}[{index}]";
         SplineValidation.CheckFinite(coordinates, field);
-        return InvalidInputException.For($"{field}", $"Found {coordinates.Length} coordinates; expected {dimension}, as in the curve's first point.");
+        return InvalidInputException.For(
+            $"{field}", $"Found {coordinates.Length} coordinates; expected {dimension}, as in the curve's first point.");
     }
 }

@@ -12,7 +12,8 @@ internal sealed class DiagnosticsTally(NurbsCurve curve)
         certified &= search.Certified;
         signChanges += search.SignChanges;
         (int scan, int doubles, int doubleDoubles, int exact) = search.Tiers.GetValueOrDefault();
-        tiers = new TierCounts(tiers.Scan + scan, tiers.Doubles + doubles, tiers.DoubleDoubles + doubleDoubles, tiers.Exact + exact);
+        tiers = new TierCounts(
+            tiers.Scan + scan, tiers.Doubles + doubles, tiers.DoubleDoubles + doubleDoubles, tiers.Exact + exact);
     }
 
     /// <summary>The sum, with <paramref name="skipped"/> more spans that their control points alone settled.</summary>

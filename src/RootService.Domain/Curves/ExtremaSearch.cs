@@ -73,13 +73,17 @@ internal static class ExtremaSearch
             cancellation.ThrowIfCancellationRequested();
             (double from, double to) = (curve.Knots[span], curve.Knots[span + 1]);
             if (from < to)
-                box = box.Including(CurveEvaluation.PointAt(curve, span, from)).Including(CurveEvaluation.PointAt(curve, span, to));
+            {
+                box = box.Including(CurveEvaluation.PointAt(curve, span, from));
+                box = box.Including(CurveEvaluation.PointAt(curve, span, to));
+            }
         }
 
         return box;
     }
 
-    private static List<TurningPoint> Turns(NurbsCurve curve, BandedSpline slope, RootResult zeros, CancellationToken cancellation)
+    private static List<TurningPoint> Turns(
+        NurbsCurve curve, BandedSpline slope, RootResult zeros, CancellationToken cancellation)
     {
         IEnumerable<(double T, TurningKind Kind)> smooth = zeros.Roots
             .Where(root => root.Kind != RootKind.Touching)

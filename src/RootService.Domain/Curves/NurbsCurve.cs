@@ -13,10 +13,13 @@ public sealed class NurbsCurve
     /// <summary>Checks and copies a curve.</summary>
     /// <param name="degree">The degree d, one less than the order.</param>
     /// <param name="knots">n + d + 1 knots that do not decrease, none repeated more than d + 1 times.</param>
-    /// <param name="points">The n control points, all with two or all with three coordinates, not multiplied by the weights.</param>
+    /// <param name="points">
+    /// The n control points, all with two or all with three coordinates, not multiplied by the weights.
+    /// </param>
     /// <param name="weights">A positive weight for each point; empty for a polynomial curve.</param>
     /// <exception cref="InvalidInputException">The arguments describe no curve.</exception>
-    public NurbsCurve(int degree, ReadOnlySpan<double> knots, IReadOnlyList<double[]> points, ReadOnlySpan<double> weights = default)
+    public NurbsCurve(
+        int degree, ReadOnlySpan<double> knots, IReadOnlyList<double[]> points, ReadOnlySpan<double> weights = default)
     {
         ArgumentNullException.ThrowIfNull(points);
         SplineValidation.CheckDegree(degree);
@@ -73,7 +76,8 @@ public sealed class NurbsCurve
         ReadOnlySpan<int> multiplicities = default)
     {
         ArgumentNullException.ThrowIfNull(points);
-        string? reading = KnotConventions.ReadKnots(degree, ref knots, multiplicities, points.Count, "points", fullSupport: false);
+        string? reading = KnotConventions.ReadKnots(
+            degree, ref knots, multiplicities, points.Count, "points", fullSupport: false);
         return new NurbsCurve(degree, knots, points, weights) { Warnings = reading is null ? [] : [reading] };
     }
 
@@ -86,7 +90,9 @@ public sealed class NurbsCurve
     /// <summary>Finds everything that the curve shares with a plane, or in two dimensions with a line.</summary>
     /// <param name="point">A point of the plane.</param>
     /// <param name="normal">The plane's normal, of any length but zero.</param>
-    /// <param name="tolerance">Null allows for the input's rounding, zero is exact, and a positive value also allows this distance.</param>
+    /// <param name="tolerance">
+    /// Null allows for the input's rounding, zero is exact, and a positive value also allows this distance.
+    /// </param>
     /// <param name="interval">Search only these parameters. It is cut to the domain, which it must meet.</param>
     /// <param name="cancellation">Stops the work, inside exact arithmetic too.</param>
     /// <exception cref="InvalidInputException">The plane, the tolerance or the interval is invalid.</exception>

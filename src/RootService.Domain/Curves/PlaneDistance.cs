@@ -1,6 +1,8 @@
 namespace RootService.Domain;
 
-/// <summary>The spline with the coefficients w[i]·normal·(P[i] − origin), whose zeros are where the curve meets the plane.</summary>
+/// <summary>
+/// The spline with the coefficients w[i]·normal·(P[i] − origin), whose zeros are where the curve meets the plane.
+/// </summary>
 internal sealed class PlaneDistance(NurbsCurve curve, CurvePoint origin, CurvePoint normal, double? tolerance) : BandedSpline
 {
     public override int Degree => curve.Degree;
@@ -51,5 +53,6 @@ internal sealed class PlaneDistance(NurbsCurve curve, CurvePoint origin, CurvePo
 
     private T Size<T>(CurvePoint point)
         where T : struct, IScalar<T> =>
-        T.Abs(T.From(normal.X) * T.From(point.X)) + T.Abs(T.From(normal.Y) * T.From(point.Y)) + T.Abs(T.From(normal.Z) * T.From(point.Z));
+        T.Abs(T.From(normal.X) * T.From(point.X)) + T.Abs(T.From(normal.Y) * T.From(point.Y))
+            + T.Abs(T.From(normal.Z) * T.From(point.Z));
 }

@@ -27,7 +27,8 @@ internal readonly unsafe ref struct PlaneHeights(PlaneDistance formula, Span<Pla
         ReadOnlySpan<CurvePoint> points = formula.Curve.Points;
         ReadOnlySpan<double> weights = formula.Curve.IsRational ? formula.Curve.Weights : [];
         (CurvePoint origin, CurvePoint normal) = (formula.Origin, formula.Normal);
-        double share = Banded.RoundingShare(formula.Tolerance), allowance = formula.Tolerance > 0 ? formula.Allowance<Ball>().Magnitude : 0;
+        double share = Banded.RoundingShare(formula.Tolerance);
+        double allowance = formula.Tolerance > 0 ? formula.Allowance<Ball>().Magnitude : 0;
         double previous = 0, current = Size(normal, points[0]), last = 0;
         signChanges = -1;
         for (int i = 0; i < points.Length; i++)

@@ -98,11 +98,18 @@ internal sealed class SpanDistance : BezierChain
     {
         var offsets = new T[Order];
         for (int i = 0; i < offsets.Length; i++)
-            offsets[i] = weights[i] * Scalars.Scale(T.From(curve.Points[first + i].Along(axis)) - T.From(target.Along(axis)), -exponent);
+        {
+            offsets[i] = weights[i] * Scalars.Scale(
+                T.From(curve.Points[first + i].Along(axis)) - T.From(target.Along(axis)), -exponent);
+        }
+
         return offsets;
     }
 
-    /// <summary>A point that may be the closest. <paramref name="Square"/> is its squared distance over 4^<paramref name="Exponent"/>.</summary>
+    /// <summary>
+    /// A point that may be the closest. <paramref name="Square"/> is its squared distance over
+    /// 4^<paramref name="Exponent"/>.
+    /// </summary>
     internal readonly record struct Candidate(int Span, double T, double Distance, Ball Square, int Exponent)
     {
         /// <summary>Distances that doubles cannot tell apart are compared in double-doubles, and then by parameter.</summary>

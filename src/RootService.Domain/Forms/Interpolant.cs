@@ -9,7 +9,9 @@ public enum InterpolationMethod
     /// <summary>The cubic spline whose second derivative is zero at both ends.</summary>
     Natural,
 
-    /// <summary>Cubic pieces that never overshoot the samples, as SciPy's <c>PchipInterpolator</c> and MATLAB's <c>pchip</c>.</summary>
+    /// <summary>
+    /// Cubic pieces that never overshoot the samples, as SciPy's <c>PchipInterpolator</c> and MATLAB's <c>pchip</c>.
+    /// </summary>
     Pchip,
 
     /// <summary>Straight lines.</summary>
@@ -40,7 +42,8 @@ public sealed class Interpolant : RealFunction, IReducible
     /// <param name="method">By default <see cref="InterpolationMethod.Cubic"/>, or Hermite if there are slopes.</param>
     /// <param name="slopes">The slope at each sample, for <see cref="InterpolationMethod.Hermite"/> only.</param>
     /// <exception cref="InvalidInputException">The arguments describe no function.</exception>
-    public Interpolant(ReadOnlySpan<double> x, ReadOnlySpan<double> y, InterpolationMethod? method = null, ReadOnlySpan<double> slopes = default)
+    public Interpolant(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, InterpolationMethod? method = null, ReadOnlySpan<double> slopes = default)
     {
         Method = method ?? (slopes.IsEmpty ? InterpolationMethod.Cubic : InterpolationMethod.Hermite);
         SampleValidation.Check(x, y, Method, slopes);

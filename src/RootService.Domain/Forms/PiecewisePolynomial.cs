@@ -28,14 +28,17 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     /// <summary>Checks and copies the pieces. Those of no width are skipped.</summary>
     /// <param name="breaks">One more than there are pieces, ascending or descending.</param>
     /// <param name="coefficients">A matrix, as a list of rows.</param>
-    /// <param name="layout">Whether a piece is a row or a column. Null means rows, with a warning if the matrix is square.</param>
+    /// <param name="layout">
+    /// Whether a piece is a row or a column. Null means rows, with a warning if the matrix is square.
+    /// </param>
     /// <exception cref="InvalidInputException">The arguments describe no piecewise polynomial.</exception>
     public PiecewisePolynomial(ReadOnlySpan<double> breaks, IReadOnlyList<double[]> coefficients, PieceLayout? layout = null)
         : this(breaks, coefficients, layout, [])
     {
     }
 
-    private PiecewisePolynomial(ReadOnlySpan<double> given, IReadOnlyList<double[]> matrix, PieceLayout? layout, List<string> warnings)
+    private PiecewisePolynomial(
+        ReadOnlySpan<double> given, IReadOnlyList<double[]> matrix, PieceLayout? layout, List<string> warnings)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         PiecewiseValidation.CheckBreaks(given);
@@ -51,13 +54,22 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
         }
 
         if (layout is null && pieces == order && order > 1)
-            warnings.Add("The coefficients are square, and were read as a row a piece (MATLAB). For SciPy's PPoly set layout to columns.");
+        {
+            warnings.Add(
+                "The coefficients are square, and were read as a row a piece (MATLAB). For SciPy's PPoly set layout to columns.");
+        }
+
         if (breaks.Length < given.Length)
-            warnings.Add($"Pieces of no width were skipped, {given.Length - breaks.Length} in all, as SciPy's PPoly.from_spline leaves them.");
+        {
+            warnings.Add(
+                $"Pieces of no width were skipped, {given.Length - breaks.Length} in all, as SciPy's PPoly.from_spline leaves them.");
+        }
+
         if (fromRight)
         {
             Array.Reverse(breaks);
-            warnings.Add("The breaks descend, and were read as SciPy does: piece j is in powers of x − breaks[j], which is its right end.");
+            warnings.Add(
+                "The breaks descend, and were read as SciPy does: piece j is in powers of x − breaks[j], which is its right end.");
         }
 
         (Degree, Warnings) = (order - 1, [.. warnings]);
@@ -69,7 +81,9 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     /// <inheritdoc/>
     public override Interval Domain => new(breaks[0], breaks[^1]);
 
-    /// <summary>Reads a matrix of one row or one column that was flattened to a list, as MATLAB's <c>jsonencode</c> does.</summary>
+    /// <summary>
+    /// Reads a matrix of one row or one column that was flattened to a list, as MATLAB's <c>jsonencode</c> does.
+    /// </summary>
     /// <param name="breaks">One more than there are pieces, ascending or descending.</param>
     /// <param name="coefficients">The coefficients of the only piece, or a constant for each piece.</param>
     /// <exception cref="InvalidInputException">The list is neither, so its layout cannot be told.</exception>
@@ -81,7 +95,10 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
             ? (PieceLayout.Rows, "the only piece, highest power first")
             : (PieceLayout.Columns, "a constant for each piece");
         return new PiecewisePolynomial(
-            breaks, [coefficients.ToArray()], layout, [$"The flat list of coefficients was read as MATLAB's jsonencode writes it: {reading}."]);
+            breaks,
+            [coefficients.ToArray()],
+            layout,
+            [$"The flat list of coefficients was read as MATLAB's jsonencode writes it: {reading}."]);
     }
 
     /// <inheritdoc/>

@@ -7,7 +7,11 @@ internal static class PiecewiseValidation
     {
         SplineValidation.CheckFinite(breaks, "breaks");
         if (breaks.IsEmpty || !breaks.ContainsAnyExcept(breaks[0]))
-            throw InvalidInputException.For($"breaks", $"Found {Math.Min(breaks.Length, 1)} distinct breaks; expected at least two.");
+        {
+            throw InvalidInputException.For(
+                $"breaks", $"Found {Math.Min(breaks.Length, 1)} distinct breaks; expected at least two.");
+        }
+
         bool ascending = breaks[breaks.IndexOfAnyExcept(breaks[0])] > breaks[0];
         for (int i = 1; i < breaks.Length; i++)
         {
@@ -48,11 +52,16 @@ internal static class PiecewiseValidation
         {
             string hint = order == pieces ? $" The matrix fits layout {other}." : "";
             throw InvalidInputException.For(
-                $"coefficients", $"Found {found} {lines}; expected {pieces}, one for each piece between the {pieces + 1} breaks.{hint}");
+                $"coefficients",
+                $"Found {found} {lines}; expected {pieces}, one for each piece between the {pieces + 1} breaks.{hint}");
         }
 
         if (order > BSpline.MaxDegree + 1)
-            throw InvalidInputException.For($"coefficients", $"Found pieces of degree {order - 1}; expected degree {BSpline.MaxDegree} at most.");
+        {
+            throw InvalidInputException.For(
+                $"coefficients", $"Found pieces of degree {order - 1}; expected degree {BSpline.MaxDegree} at most.");
+        }
+
         return order;
     }
 
@@ -67,8 +76,10 @@ internal static class PiecewiseValidation
             ? ", which can be read two ways: a piece after another, or a power after another (MATLAB's coefs(:))"
             : "";
         throw InvalidInputException.For(
-            $"coefficients", $"Found a flat list of {coefficients.Length} numbers for {pieces} pieces{doubt}; expected a list of rows.");
+            $"coefficients",
+            $"Found a flat list of {coefficients.Length} numbers for {pieces} pieces{doubt}; expected a list of rows.");
     }
 
-    private static InvalidInputException NoCoefficients() => new("coefficients", "Found no coefficients; expected at least one for each piece.");
+    private static InvalidInputException NoCoefficients() =>
+        new("coefficients", "Found no coefficients; expected at least one for each piece.");
 }

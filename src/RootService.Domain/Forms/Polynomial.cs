@@ -48,7 +48,8 @@ public sealed class Polynomial : RealFunction, IReducible
 
     Reduction IReducible.Reduce(RootOptions options, CancellationToken cancellation)
     {
-        Reduction reduction = Continuation.OfPowers(coefficients, options.Extrapolate ? Reduction.WholeLine : Domain, options, cancellation);
+        Reduction reduction = Continuation.OfPowers(
+            coefficients, options.Extrapolate ? Reduction.WholeLine : Domain, options, cancellation);
         return reduction with
         {
             SignChanges = DescartesBound(options, reduction.Domain),

@@ -20,7 +20,8 @@ public sealed class RationalSpline : RealFunction, IReducible
         if (unweighted.Domain != new Interval(unweighted.Knots[unweighted.Degree], unweighted.Knots[weights.Length]))
         {
             throw new InvalidInputException(
-                "fullSupport", "Found full support with weights and an unclamped end, where the denominator is zero; expected clamped ends.");
+                "fullSupport",
+                "Found full support with weights and an unclamped end, where the denominator is zero; expected clamped ends.");
         }
 
         (Unweighted, Warnings) = (unweighted, unweighted.Warnings);
@@ -45,7 +46,8 @@ public sealed class RationalSpline : RealFunction, IReducible
         if (options.Extrapolate)
         {
             throw new InvalidInputException(
-                "extrapolate", "Found extrapolate with weights. Continued outward the denominator can reach zero; expected one or the other.");
+                "extrapolate",
+                "Found extrapolate with weights. Continued outward the denominator can reach zero; expected one or the other.");
         }
 
         int exponent = Scalars.Exponent(weights);
@@ -54,7 +56,9 @@ public sealed class RationalSpline : RealFunction, IReducible
             : JoinedSpline.Of(new RationalDerivative(this, exponent, options, cancellation), options.Tolerance);
         return new Reduction(numerator, Domain)
         {
-            Residual = root => root.Residual == 0 ? 0 : Scalars.Saturate(root.Residual / Math.Pow(Denominator(root.X, exponent), options.Derivative + 1)),
+            Residual = root => root.Residual == 0
+                ? 0
+                : Scalars.Saturate(root.Residual / Math.Pow(Denominator(root.X, exponent), options.Derivative + 1)),
             IsArtificialBreak = options.Derivative == 0 ? null : _ => true,
         };
     }
@@ -62,7 +66,11 @@ public sealed class RationalSpline : RealFunction, IReducible
     private protected override double ValueAt(double x, int derivative)
     {
         if (derivative > BSpline.MaxDegree)
-            throw InvalidInputException.For($"derivative", $"Found {derivative}; with weights, expected {BSpline.MaxDegree} at most.");
+        {
+            throw InvalidInputException.For(
+                $"derivative", $"Found {derivative}; with weights, expected {BSpline.MaxDegree} at most.");
+        }
+
         int degree = Unweighted.Degree, first = KnotSpans.Find(Unweighted.Knots, degree, x) - degree;
         int exponent = Scalars.Exponent(Weights.Slice(first, degree + 1)) + 1;
         Span<double> top = stackalloc double[degree + 1], bottom = stackalloc double[degree + 1];
@@ -81,7 +89,8 @@ public sealed class RationalSpline : RealFunction, IReducible
     }
 
     private double Denominator(double x, int exponent) => Math.ScaleB(
-        DeBoor.Evaluate(Unweighted.Knots, weights, Unweighted.Degree, KnotSpans.Find(Unweighted.Knots, Unweighted.Degree, x), x), -exponent);
+        DeBoor.Evaluate(Unweighted.Knots, weights, Unweighted.Degree, KnotSpans.Find(Unweighted.Knots, Unweighted.Degree, x), x),
+        -exponent);
 
     /// <summary>f − level and its band, both times the denominator over 2^<paramref name="exponent"/>.</summary>
     private sealed class Numerator(RationalSpline function, int exponent, RootOptions options) : BandedSpline

@@ -25,7 +25,8 @@ internal static class SampleSlopes
         return Array.TrueForAll(chords, double.IsFinite) && Array.TrueForAll(slopes, double.IsFinite)
             ? slopes
             : throw new InvalidInputException(
-                "x", "Found samples so unevenly spaced that the slopes overflow; expected gaps of more similar sizes, or method linear.");
+                "x",
+                "Found samples so unevenly spaced that the slopes overflow; expected gaps of more similar sizes, or method linear.");
     }
 
     /// <summary>Solves for a continuous second derivative. Every row is divided by its two widths' sum.</summary>
@@ -51,7 +52,8 @@ internal static class SampleSlopes
     }
 
     /// <summary>The end condition Own·(end slope) + Inner·(next slope) = Total, from the end piece and its neighbour.</summary>
-    private static (double Own, double Inner, double Total) EndRow(double width, double nextWidth, double chord, double nextChord, bool natural)
+    private static (double Own, double Inner, double Total) EndRow(
+        double width, double nextWidth, double chord, double nextChord, bool natural)
     {
         double share = Share(width, nextWidth), nextShare = Share(nextWidth, width);
         return natural ? (2, 1, 3 * chord) : (nextShare, 1, ((2 + share) * nextShare * chord) + (share * share * nextChord));
@@ -85,7 +87,8 @@ internal static class SampleSlopes
     }
 
     /// <summary>An end piece is monotone if its slope is from zero to three times its chord's.</summary>
-    private static double MonotoneEnd(double slope, double chord) => Math.Min(Math.Max(slope, Math.Min(0, 3 * chord)), Math.Max(0, 3 * chord));
+    private static double MonotoneEnd(double slope, double chord) =>
+        Math.Min(Math.Max(slope, Math.Min(0, 3 * chord)), Math.Max(0, 3 * chord));
 
     private static double Share(double width, double other) => width / (width + other);
 }

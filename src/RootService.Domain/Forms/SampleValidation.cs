@@ -3,7 +3,8 @@ namespace RootService.Domain;
 /// <summary>Decides whether samples describe an <see cref="Interpolant"/>.</summary>
 internal static class SampleValidation
 {
-    public static void Check(ReadOnlySpan<double> x, ReadOnlySpan<double> y, InterpolationMethod method, ReadOnlySpan<double> slopes)
+    public static void Check(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, InterpolationMethod method, ReadOnlySpan<double> slopes)
     {
         if (!Enum.IsDefined(method))
             throw InvalidInputException.For($"method", $"Found {method}; expected cubic, natural, pchip, linear or hermite.");
@@ -12,9 +13,17 @@ internal static class SampleValidation
         if (y.Length != x.Length)
             throw InvalidInputException.For($"y", $"Found {y.Length} values; expected {x.Length}, one for each x.");
         if (method == InterpolationMethod.Hermite && slopes.Length != x.Length)
-            throw InvalidInputException.For($"slopes", $"Found {slopes.Length} slopes; method hermite expects {x.Length}, one for each x.");
+        {
+            throw InvalidInputException.For(
+                $"slopes", $"Found {slopes.Length} slopes; method hermite expects {x.Length}, one for each x.");
+        }
+
         if (method != InterpolationMethod.Hermite && !slopes.IsEmpty)
-            throw new InvalidInputException("slopes", "Found slopes, which this method would ignore; expected none, or method hermite.");
+        {
+            throw new InvalidInputException(
+                "slopes", "Found slopes, which this method would ignore; expected none, or method hermite.");
+        }
+
         SplineValidation.CheckFinite(x, "x");
         SplineValidation.CheckFinite(y, "y");
         SplineValidation.CheckFinite(slopes, "slopes");
@@ -37,7 +46,8 @@ internal static class SampleValidation
             if (sorted[i] != sorted[i - 1])
                 continue;
             int first = x.IndexOf(sorted[i]), second = first + 1 + x[(first + 1)..].IndexOf(sorted[i]);
-            throw InvalidInputException.For($"x[{second}]", $"Found {x[second]}, which repeats x[{first}]; expected each x once.");
+            throw InvalidInputException.For(
+                $"x[{second}]", $"Found {x[second]}, which repeats x[{first}]; expected each x once.");
         }
 
         return order;

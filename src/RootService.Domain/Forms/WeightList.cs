@@ -7,7 +7,11 @@ internal static class WeightList
     public static void Check(ReadOnlySpan<double> weights, int count, string items)
     {
         if (weights.Length != count)
-            throw InvalidInputException.For($"weights", $"Found {weights.Length} weights; expected one for each of the {count} {items}.");
+        {
+            throw InvalidInputException.For(
+                $"weights", $"Found {weights.Length} weights; expected one for each of the {count} {items}.");
+        }
+
         for (int i = 0; i < weights.Length; i++)
         {
             if (!(weights[i] > 0 && double.IsFinite(weights[i])))

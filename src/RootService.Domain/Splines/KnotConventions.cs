@@ -42,7 +42,9 @@ internal static class KnotConventions
         return $"The coefficients were read as SciPy pads them: the last {order} were ignored.";
     }
 
-    /// <summary>The same for the knots alone, which serve <paramref name="count"/> items of the field <paramref name="items"/>.</summary>
+    /// <summary>
+    /// The same for the knots alone, which serve <paramref name="count"/> items of the field <paramref name="items"/>.
+    /// </summary>
     public static string? ReadKnots(
         int degree, ref ReadOnlySpan<double> knots, ReadOnlySpan<int> multiplicities, int count, string items, bool fullSupport)
     {
@@ -77,9 +79,12 @@ internal static class KnotConventions
 
     /// <summary>Rhino repeats an end knot d times at most.</summary>
     private static bool IsTwoShort(int degree, ReadOnlySpan<double> knots, int count) =>
-        degree > 0 && count > degree && knots.Length == count + degree - 1 && knots[0] != knots[degree] && knots[^1] != knots[^(degree + 1)];
+        degree > 0 && count > degree && knots.Length == count + degree - 1 && knots[0] != knots[degree]
+            && knots[^1] != knots[^(degree + 1)];
 
-    /// <summary>SciPy's <c>splrep</c> and <c>splder</c> pad with zeros, and <c>splantider</c> with the last coefficient.</summary>
+    /// <summary>
+    /// SciPy's <c>splrep</c> and <c>splder</c> pad with zeros, and <c>splantider</c> with the last coefficient.
+    /// </summary>
     private static bool EndsInPadding(ReadOnlySpan<double> coefficients, int order) =>
         !coefficients[^order..].ContainsAnyExcept(0.0) || !coefficients[^order..].ContainsAnyExcept(coefficients[^(order + 1)]);
 
@@ -87,12 +92,14 @@ internal static class KnotConventions
     private static void CheckOrder(ReadOnlySpan<double> knots, int degree) =>
         SplineValidation.CheckKnots(degree, knots, knots.Length - degree - 1, fullSupport: true, "knots");
 
-    private static double[] Expand(int degree, ReadOnlySpan<double> knots, ReadOnlySpan<int> multiplicities, int count, string items)
+    private static double[] Expand(
+        int degree, ReadOnlySpan<double> knots, ReadOnlySpan<int> multiplicities, int count, string items)
     {
         if (multiplicities.Length != knots.Length)
         {
             throw InvalidInputException.For(
-                $"multiplicities", $"Found {multiplicities.Length} multiplicities; expected one for each of the {knots.Length} knots.");
+                $"multiplicities",
+                $"Found {multiplicities.Length} multiplicities; expected one for each of the {knots.Length} knots.");
         }
 
         SplineValidation.CheckFinite(knots, "knots");
@@ -102,7 +109,8 @@ internal static class KnotConventions
             if (i > 0 && knots[i] <= knots[i - 1])
             {
                 throw InvalidInputException.For(
-                    $"knots[{i}]", $"Found {knots[i]} after {knots[i - 1]}; with multiplicities, expected distinct knots that increase.");
+                    $"knots[{i}]",
+                    $"Found {knots[i]} after {knots[i - 1]}; with multiplicities, expected distinct knots that increase.");
             }
 
             if (multiplicities[i] < 1 || multiplicities[i] > degree + 1)

@@ -13,7 +13,9 @@ public abstract class RealFunction
     /// <summary>How the input was read, where that was not plain. Every search repeats these in its diagnostics.</summary>
     public IReadOnlyList<string> Warnings { get; private protected init; } = [];
 
-    /// <summary>The value or a derivative, in doubles. At a break the right piece counts; beyond the domain the end pieces continue.</summary>
+    /// <summary>
+    /// The value or a derivative, in doubles. At a break the right piece counts; beyond the domain the end pieces continue.
+    /// </summary>
     /// <param name="x">Where to evaluate.</param>
     /// <param name="derivative">Which derivative; 0 for the value.</param>
     /// <exception cref="InvalidInputException">The point is not finite, or the derivative is negative.</exception>

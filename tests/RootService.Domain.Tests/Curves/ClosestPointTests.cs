@@ -26,7 +26,8 @@ public class ClosestPointTests
         Assert.Equal(3, Circle(3, 0.4).ClosestPoint([0, 0]).Distance, 4e-15);
 
         // This arc is exactly circular, so the distance has no isolated stationary point at all.
-        ClosestPointResult exact = new NurbsCurve(2, [0, 0, 0, 1, 1, 1], [[1, 0], [1, 1], [0, 1]], [1, 1, 2]).ClosestPoint([0, 0]);
+        ClosestPointResult exact = new NurbsCurve(
+            2, [0, 0, 0, 1, 1, 1], [[1, 0], [1, 1], [0, 1]], [1, 1, 2]).ClosestPoint([0, 0]);
         Assert.Equal((0, 1), (exact.T, exact.Distance));
     }
 
@@ -46,7 +47,8 @@ public class ClosestPointTests
         Assert.Equal(1, new NurbsCurve(0, [0, 1, 2], [[0, 0], [5, 0]]).ClosestPoint([4, 0]).T);
 
         // A segment that stops dead at both ends, and one that doubles back on itself.
-        Assert.Equal(2, new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, 0], [0, 0], [4, 0], [4, 0]]).ClosestPoint([1, 2]).Distance, 1e-15);
+        var segment = new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, 0], [0, 0], [4, 0], [4, 0]]);
+        Assert.Equal(2, segment.ClosestPoint([1, 2]).Distance, 1e-15);
         ClosestPointResult cusp = new NurbsCurve(2, [0, 0, 0, 1, 1, 1], [[0, 0], [2, 0], [0, 0]]).ClosestPoint([3, 0]);
         Assert.Equal((0.5, 2), (cusp.T, cusp.Distance));
     }

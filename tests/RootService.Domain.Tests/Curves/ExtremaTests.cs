@@ -22,14 +22,18 @@ public class ExtremaTests
     public void Turns_at_knots_and_at_the_seam_come_once(double angle)
     {
         ExtremaResult result = Circle(angle: angle).Extrema();
-        Assert.Equal([(0, Endpoint), (2, Minimum), (4, Endpoint)], result.Axes[0].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
-        Assert.Equal([(1, Maximum), (3, Minimum)], result.Axes[1].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
+        Assert.Equal(
+            [(0, Endpoint), (2, Minimum), (4, Endpoint)],
+            result.Axes[0].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
+        Assert.Equal(
+            [(1, Maximum), (3, Minimum)], result.Axes[1].TurningPoints.Select(turn => (Math.Round(turn.T, 12), turn.Kind)));
     }
 
     [Fact]
     public void Kinks_turn_and_constant_coordinates_are_intervals()
     {
-        ExtremaResult result = new NurbsCurve(1, [0, 0, 1, 2, 3, 3], [[0, 0, 0.1], [1, 4, 0.1], [2, -1, 0.1], [3, 0, 0.1]], [1, 2, 3, 1]).Extrema();
+        ExtremaResult result = new NurbsCurve(
+            1, [0, 0, 1, 2, 3, 3], [[0, 0, 0.1], [1, 4, 0.1], [2, -1, 0.1], [3, 0, 0.1]], [1, 2, 3, 1]).Extrema();
         Assert.Equal(new BoundingBox(new(0, -1, 0.1), new(3, 4, 0.1)), result.BoundingBox);
         Assert.Empty(result.Axes[0].TurningPoints);
         Assert.Equal([(1, Maximum), (2, Minimum)], result.Axes[1].TurningPoints.Select(turn => (turn.T, turn.Kind)));
@@ -39,7 +43,8 @@ public class ExtremaTests
     [Fact]
     public void A_pause_is_not_a_turn()
     {
-        Assert.Empty(new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, -1], [1, 1], [2, -1], [3, 1]]).Extrema().Axes[1].TurningPoints);
+        Assert.Empty(
+            new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, -1], [1, 1], [2, -1], [3, 1]]).Extrema().Axes[1].TurningPoints);
     }
 
     [Fact]

@@ -91,7 +91,8 @@ public class PlaneIntersectionTests
         {
             // The plane passes within rounding of a control point, so that one dot product cancels.
             NurbsCurve curve = Draw(random);
-            CurvePoint through = curve.Points[0], normal = new(random.NextDouble() - 0.5, random.NextDouble(), random.NextDouble() / 999);
+            CurvePoint through = curve.Points[0],
+            normal = new(random.NextDouble() - 0.5, random.NextDouble(), random.NextDouble() / 999);
             var origin = new CurvePoint(through.X + (7 * normal.Y), through.Y - (7 * normal.X), through.Z);
             var formula = new PlaneDistance(curve, origin, normal, round % 2 == 0 ? null : 1e-9);
             var heights = new PlaneHeights.Height[formula.Count];
@@ -132,6 +133,7 @@ public class PlaneIntersectionTests
         Refusal("points", () => new NurbsCurve(1, [0, 1], []));
         Refusal("points[1]", () => new NurbsCurve(1, [0, 0, 1, 1], [[0, 0], [1, 1, 1]]));
         Refusal("weights[0]", () => new NurbsCurve(1, [0, 0, 1, 1], [[0, 0], [1, 1]], [-1, 1]));
-        Assert.Contains("homogeneous", Refusal("points[0]", () => new NurbsCurve(0, [0, 1], [[0, 0, 0, 1]])), StringComparison.Ordinal);
+        Assert.Contains(
+            "homogeneous", Refusal("points[0]", () => new NurbsCurve(0, [0, 1], [[0, 0, 0, 1]])), StringComparison.Ordinal);
     }
 }

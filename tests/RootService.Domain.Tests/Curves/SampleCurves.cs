@@ -14,7 +14,8 @@ internal static class SampleCurves
     {
         (double sin, double cos) = Math.SinCos(angle);
         (double X, double Y)[] square = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0)];
-        double[][] points = [.. square.Select(p => new[] { radius * ((cos * p.X) - (sin * p.Y)), radius * ((sin * p.X) + (cos * p.Y)) })];
+        double[][] points =
+            [.. square.Select(p => new[] { radius * ((cos * p.X) - (sin * p.Y)), radius * ((sin * p.X) + (cos * p.Y)) })];
         return NurbsCurve.Import(2, [0, 1, 2, 3, 4], points, [1, Corner, 1, Corner, 1, Corner, 1, Corner, 1], [3, 2, 2, 2, 3]);
     }
 
@@ -33,7 +34,8 @@ internal static class SampleCurves
         CurvePoint[] points = curve.Points.ToArray();
         double[] weights = curve.Weights.IsEmpty ? Array.ConvertAll(points, _ => 1.0) : curve.Weights.ToArray();
         double Sum(Func<CurvePoint, double> part) =>
-            SplineReference.Value(curve.Knots, [.. points.Zip(weights, (point, weight) => weight * part(point))], curve.Degree, t);
+            SplineReference.Value(
+                curve.Knots, [.. points.Zip(weights, (point, weight) => weight * part(point))], curve.Degree, t);
         double denominator = Sum(_ => 1);
         return new CurvePoint(Sum(p => p.X) / denominator, Sum(p => p.Y) / denominator, Sum(p => p.Z) / denominator);
     }
@@ -46,7 +48,8 @@ internal static class SampleCurves
         [
             .. from span in breaks.Zip(breaks.Skip(1))
                from step in Enumerable.Range(0, 101)
-               select curve.PointAt(Math.Min(span.First + ((span.Second - span.First) * step / 100), Math.BitDecrement(span.Second))),
+               select curve.PointAt(
+                   Math.Min(span.First + ((span.Second - span.First) * step / 100), Math.BitDecrement(span.Second))),
         ];
     }
 

@@ -9,7 +9,8 @@ internal static class Answers
     public static void AssertRoots(RootResult result, params (double X, int Multiplicity, RootKind Kind)[] expected)
     {
         AssertPlaces(result, [.. expected.Select(root => root.X)]);
-        Assert.Equal(expected.Select(root => (root.Multiplicity, root.Kind)), result.Roots.Select(root => (root.Multiplicity, root.Kind)));
+        Assert.Equal(
+            expected.Select(root => (root.Multiplicity, root.Kind)), result.Roots.Select(root => (root.Multiplicity, root.Kind)));
     }
 
     public static void AssertPlaces(RootResult result, params double[] expected)
@@ -17,7 +18,10 @@ internal static class Answers
         Assert.True(result.Diagnostics.Certified);
         Assert.Empty(result.ZeroIntervals);
         Assert.Empty(result.Jumps);
-        Assert.Equal(expected, result.Roots.Select(root => root.X), (want, got) => Math.Abs(want - got) <= 1e-12 * (want == 0 ? 1 : Math.Abs(want)));
+        Assert.Equal(
+            expected,
+            result.Roots.Select(root => root.X),
+            (want, got) => Math.Abs(want - got) <= 1e-12 * (want == 0 ? 1 : Math.Abs(want)));
     }
 
     /// <summary>The input is refused for this field; returns the message.</summary>
@@ -37,7 +41,9 @@ internal static class Answers
         return product;
     }
 
-    /// <summary>Between the listed roots and jumps <paramref name="function"/> keeps its sign, and at each root it is zero.</summary>
+    /// <summary>
+    /// Between the listed roots and jumps <paramref name="function"/> keeps its sign, and at each root it is zero.
+    /// </summary>
     public static void AssertMatchesSamples(RootResult result, Interval range, Func<double, double> function, double noise)
     {
         double[] crossings =

@@ -52,7 +52,8 @@ public class DerivativeAndExtrapolationTests
         // (x + 3)(x − 1)(x − 1000) on [0, 1]: the root at the domain's end becomes an ordinary one.
         var cubic = BSpline.FromBernstein([3000, 3000 - (2003.0 / 3), 3000 - (5004.0 / 3), 0]);
         RootResult result = cubic.FindRoots(Extrapolate with { RequireConnected = true });
-        Assert.Equal([(-3, Rising), (1, Falling), (1000, Rising)], result.Roots.Select(root => (Math.Round(root.X, 6), root.Kind)));
+        Assert.Equal(
+            [(-3, Rising), (1, Falling), (1000, Rising)], result.Roots.Select(root => (Math.Round(root.X, 6), root.Kind)));
         Assert.Equal(WholeLine, result.Diagnostics.Domain);
         Assert.Equal(1000, Assert.Single(cubic.FindRoots(Extrapolate with { Interval = new(2, 1e300) }).Roots).X, 1e-6);
         Assert.Equal([Endpoint], cubic.FindRoots(Extrapolate with { Interval = new(-2, 1) }).Roots.Select(root => root.Kind));
@@ -71,7 +72,8 @@ public class DerivativeAndExtrapolationTests
             RootOptions options = Extrapolate with { Level = 0.1, Derivative = round % 2 };
             RootResult result = spline.FindRoots(options with { Interval = range });
             AssertMatchesSamples(result, range, x => spline.Evaluate(x, options.Derivative) - 0.1, 1e-8);
-            Assert.Equal(result.Roots.Select(root => root.X), spline.FindRoots(options).Roots.Select(root => root.X).Where(range.Contains));
+            Assert.Equal(
+                result.Roots.Select(root => root.X), spline.FindRoots(options).Roots.Select(root => root.X).Where(range.Contains));
             Assert.Equal(
                 spline.FindRoots(options with { Extrapolate = false }).Roots.Select(root => root.X),
                 result.Roots.Select(root => root.X).Where(spline.Domain.Contains),
@@ -113,6 +115,7 @@ public class DerivativeAndExtrapolationTests
     {
         using var cancelled = new CancellationTokenSource();
         cancelled.Cancel();
-        Assert.Throws<OperationCanceledException>(() => RootFinder.Reduce(BSpline.FromBernstein([1, 2, 4]), Extrapolate, cancelled.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => RootFinder.Reduce(BSpline.FromBernstein([1, 2, 4]), Extrapolate, cancelled.Token));
     }
 }

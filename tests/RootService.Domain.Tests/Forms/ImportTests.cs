@@ -29,7 +29,8 @@ public class ImportTests
     [Fact]
     public void What_fits_no_convention_is_refused_by_field()
     {
-        Assert.Contains("not zeros", Refusal("knots", () => BSpline.Import(2, Knots, [.. Coefficients, 0, 5, 0])), StringComparison.Ordinal);
+        Assert.Contains(
+            "not zeros", Refusal("knots", () => BSpline.Import(2, Knots, [.. Coefficients, 0, 5, 0])), StringComparison.Ordinal);
         Refusal("knots", () => BSpline.Import(2, Knots.AsSpan(1..^1), Coefficients, fullSupport: true));
         Refusal("knots", () => BSpline.Import(2, [0, 0, 0, 1, 2], Coefficients));
         Refusal("knots[3]", () => BSpline.Import(2, [0, 0, 3, 2, 2], Coefficients));

@@ -5,9 +5,12 @@ namespace RootService.Domain.Tests.Forms;
 
 public class InterpolantTests
 {
-    private static readonly double[] X = [-1.5, -1.4, 0.25, 0.3, 2, 7, 7.5], Y = [2, -1, 0.5, 0.75, 3, -4, -3.9], Slopes = [0, 1, -2, 0.5, 3, -1, 4];
+    private static readonly double[] X =
+        [-1.5, -1.4, 0.25, 0.3, 2, 7, 7.5], Y = [2, -1, 0.5, 0.75, 3, -4, -3.9], Slopes = [0, 1, -2, 0.5, 3, -1, 4];
 
-    /// <summary>SciPy 1.10's CubicSpline, PchipInterpolator and CubicHermiteSpline on the first samples, at three places.</summary>
+    /// <summary>
+    /// SciPy 1.10's CubicSpline, PchipInterpolator and CubicHermiteSpline on the first samples, at three places.
+    /// </summary>
     [Theory]
     [InlineData(InterpolationMethod.Cubic, 2, 1.9850000000000017, 0.7999999999999998, -0.909999999999997)]
     [InlineData(InterpolationMethod.Natural, 2, 1.9850000000000017, 0.7999999999999998, -0.909999999999997)]
@@ -27,7 +30,8 @@ public class InterpolantTests
     [InlineData(InterpolationMethod.Hermite, 7, 0.7131125000000047, 3.2817920000000003, -4.2515832)]
     public void Values_match_SciPy(InterpolationMethod method, int count, double early, double middle, double late)
     {
-        var function = new Interpolant(X.AsSpan(0, count), Y.AsSpan(0, count), method, method == InterpolationMethod.Hermite ? Slopes.AsSpan(0, count) : []);
+        var function = new Interpolant(
+            X.AsSpan(0, count), Y.AsSpan(0, count), method, method == InterpolationMethod.Hermite ? Slopes.AsSpan(0, count) : []);
         foreach ((double share, double expected) in new[] { (0.005, early), (0.4, middle), (0.97, late) })
         {
             double x = X[0] + (share * (X[count - 1] - X[0]));
@@ -40,7 +44,9 @@ public class InterpolantTests
     public void Roots_extrema_and_inflections_match_SciPy()
     {
         var spline = new Interpolant(X, Y);
-        AssertPlaces(spline.FindRoots(new() { Extrapolate = true }), -1.4357876732591628, 0.1702952901501389, 4.014353084180335, 9.318336050139884);
+        AssertPlaces(
+            spline.FindRoots(new() { Extrapolate = true }),
+            -1.4357876732591628, 0.1702952901501389, 4.014353084180335, 9.318336050139884);
         AssertPlaces(spline.FindRoots(new() { Derivative = 1 }), -0.8320325406449921, 1.513604044441305, 7.103711080052378);
         AssertPlaces(spline.FindRoots(new() { Derivative = 2 }), -0.19306858114087322, 4.204949590787954);
     }
@@ -52,7 +58,8 @@ public class InterpolantTests
     [InlineData(InterpolationMethod.Linear)]
     public void A_sample_at_the_level_is_exactly_one_root(InterpolationMethod method)
     {
-        RootResult result = new Interpolant([0.1, 0.3, 0.7, 1.3], [-2, -1.1, 0, 3], method).FindRoots(new() { RequireConnected = true });
+        RootResult result = new Interpolant(
+            [0.1, 0.3, 0.7, 1.3], [-2, -1.1, 0, 3], method).FindRoots(new() { RequireConnected = true });
         AssertRoots(result, (0.7, 1, Rising));
         Assert.Equal(0.7, result.Roots[0].X);
     }
@@ -64,7 +71,8 @@ public class InterpolantTests
     public void A_sampled_sine_has_each_zero_extremum_and_inflection_once(int derivative, double phase)
     {
         double[] x = [.. Enumerable.Range(0, 1601).Select(i => i * Math.PI / 8)];
-        RootResult result = new Interpolant(x, Array.ConvertAll(x, Math.Sin)).FindRoots(new() { Derivative = derivative, Interval = new(1, 626) });
+        RootResult result = new Interpolant(x, Array.ConvertAll(x, Math.Sin)).FindRoots(
+            new() { Derivative = derivative, Interval = new(1, 626) });
         Assert.Empty(result.Jumps);
         Assert.Equal(
             Enumerable.Range(derivative == 1 ? 0 : 1, 199).Select(i => (i + phase) * Math.PI),
@@ -87,8 +95,10 @@ public class InterpolantTests
     [InlineData(1020, 1020)]
     public void Units_do_not_matter(int xExponent, int yExponent)
     {
-        var scaled = new Interpolant(Array.ConvertAll(X, x => Math.ScaleB(x, xExponent)), Array.ConvertAll(Y, y => Math.ScaleB(y, yExponent)));
-        AssertPlaces(scaled.FindRoots(), [.. new Interpolant(X, Y).FindRoots().Roots.Select(root => Math.ScaleB(root.X, xExponent))]);
+        var scaled = new Interpolant(
+            Array.ConvertAll(X, x => Math.ScaleB(x, xExponent)), Array.ConvertAll(Y, y => Math.ScaleB(y, yExponent)));
+        AssertPlaces(
+            scaled.FindRoots(), [.. new Interpolant(X, Y).FindRoots().Roots.Select(root => Math.ScaleB(root.X, xExponent))]);
     }
 
     [Fact]
@@ -104,7 +114,8 @@ public class InterpolantTests
     [Fact]
     public void Bad_input_is_refused_by_field()
     {
-        Assert.Contains("x[1]", Refusal("x[3]", () => new Interpolant([5, 0.0, 2, -0.0, 0.0], [1, 2, 3, 4, 5])), StringComparison.Ordinal);
+        Assert.Contains(
+            "x[1]", Refusal("x[3]", () => new Interpolant([5, 0.0, 2, -0.0, 0.0], [1, 2, 3, 4, 5])), StringComparison.Ordinal);
         Refusal("x", () => new Interpolant([1], [1]));
         Refusal("y", () => new Interpolant([1, 2], [1]));
         Refusal("y[1]", () => new Interpolant([1, 2], [1, double.NaN]));

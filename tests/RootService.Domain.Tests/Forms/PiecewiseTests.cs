@@ -28,10 +28,12 @@ public class PiecewiseTests
         for (int round = 0; round < 200; round++)
         {
             // (x − root)^m expanded in doubles about both breaks. The root is up to twenty bands off the middle one.
-            double middle = random.NextDouble(), before = Math.Pow(10, -3 * random.NextDouble()), after = Math.Pow(10, -3 * random.NextDouble());
+            double middle = random.NextDouble(), before = Math.Pow(10, -3 * random.NextDouble());
+            double after = Math.Pow(10, -3 * random.NextDouble());
             double offset = round % 4 == 0 ? 0 : (random.NextDouble() - 0.5) * 1e-13 * before;
             double[] breaks = [middle - before, middle, middle + after];
-            double[] Piece(double start) => [.. WithRoots([.. Enumerable.Repeat(middle - start + offset, multiplicity + derivative)]).Reverse()];
+            double[] Piece(double start) =>
+                [.. WithRoots([.. Enumerable.Repeat(middle - start + offset, multiplicity + derivative)]).Reverse()];
             RootResult result = new PiecewisePolynomial(breaks, [Piece(breaks[0]), Piece(breaks[1])], PieceLayout.Rows)
                 .FindRoots(new() { Derivative = derivative, RequireConnected = true });
             Assert.Empty(result.Jumps);
@@ -94,13 +96,16 @@ public class PiecewiseTests
         AssertRoots(onePiece, (3, 1, Rising));
         Assert.Contains("jsonencode", Assert.Single(onePiece.Diagnostics.Warnings), StringComparison.Ordinal);
         Assert.Equal([1.0, 2.0], PiecewisePolynomial.FromFlattened([0, 1, 2, 3], [1, -1e-20, 1]).FindRoots().Jumps);
-        Assert.Contains("two ways", Refusal("coefficients", () => PiecewisePolynomial.FromFlattened([0, 1, 2], [1, 2, 3, 4])), StringComparison.Ordinal);
+        Assert.Contains(
+            "two ways",
+            Refusal("coefficients", () => PiecewisePolynomial.FromFlattened([0, 1, 2], [1, 2, 3, 4])), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_square_matrix_without_a_layout_is_read_by_rows_with_a_warning()
     {
-        Assert.Contains("square", Assert.Single(new PiecewisePolynomial([0, 1, 2], [[2, -1], [-2, 1]]).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "square", Assert.Single(new PiecewisePolynomial([0, 1, 2], [[2, -1], [-2, 1]]).Warnings), StringComparison.Ordinal);
         Assert.Empty(new PiecewisePolynomial([0, 1, 2], [[2, -1], [-2, 1]], PieceLayout.Rows).Warnings);
     }
 

@@ -35,7 +35,8 @@ public class PolynomialTests
             double scale = Math.ScaleB(1, random.Next(-90, 90));
             (double X, int Multiplicity)[] planted =
                 [.. Enumerable.Range(-8, 17).OrderBy(_ => random.Next()).Take(3).Order().Select(x => (x * scale, random.Next(1, 4)))];
-            var polynomial = new Polynomial(WithRoots([.. planted.SelectMany(root => Enumerable.Repeat(root.X, root.Multiplicity))]));
+            var polynomial = new Polynomial(
+                WithRoots([.. planted.SelectMany(root => Enumerable.Repeat(root.X, root.Multiplicity))]));
             RootResult result = polynomial.FindRoots(new() { Tolerance = tolerance, RequireConnected = true });
             AssertPlaces(result, [.. planted.Select(root => root.X)]);
             Assert.Equal(planted.Select(root => root.Multiplicity), result.Roots.Select(root => root.Multiplicity));
@@ -144,6 +145,8 @@ public class PolynomialTests
         Refusal("order", () => new Polynomial([1], (PowerOrder)7));
         Refusal("derivative", () => new Polynomial([1]).FindRoots(new() { Derivative = -1 }));
         Refusal("level", () => new Polynomial([1]).FindRoots(new() { Level = double.NaN }));
-        Refusal("interval", () => new Polynomial([1]).FindRoots(new() { Interval = new(double.PositiveInfinity, double.PositiveInfinity) }));
+        Refusal(
+            "interval", () =>
+                new Polynomial([1]).FindRoots(new() { Interval = new(double.PositiveInfinity, double.PositiveInfinity) }));
     }
 }

@@ -42,13 +42,15 @@ public class RationalSplineTests
             BSpline spline = SplineReference.Draw(random);
             double[] weights = [.. spline.Coefficients.ToArray().Select(_ => 0.2 + (3 * random.NextDouble()))];
             double[] products = [.. spline.Coefficients.ToArray().Zip(weights, (c, w) => c * w)];
-            double Sum(double[] coefficients, double x, int order) => SplineReference.Value(spline.Knots, coefficients, spline.Degree, x, order);
+            double Sum(double[] coefficients, double x, int order) =>
+                SplineReference.Value(spline.Knots, coefficients, spline.Degree, x, order);
             double Value(double x) => Sum(products, x, 0) / Sum(weights, x, 0);
             double Slope(double x) => (Sum(products, x, 1) - (Value(x) * Sum(weights, x, 1))) / Sum(weights, x, 0);
 
             var function = new RationalSpline(spline, weights);
             AssertMatchesSamples(function.FindRoots(new() { Level = 0.1 }), spline.Domain, x => Value(x) - 0.1, 1e-10);
-            AssertMatchesSamples(function.FindRoots(new() { Level = 0.1, Derivative = 1 }), spline.Domain, x => Slope(x) - 0.1, 1e-10);
+            AssertMatchesSamples(
+                function.FindRoots(new() { Level = 0.1, Derivative = 1 }), spline.Domain, x => Slope(x) - 0.1, 1e-10);
             double inside = SplineReference.Inside(random, spline.Domain);
             SplineReference.AssertClose(Slope(inside), function.Evaluate(inside, derivative: 1));
         }

@@ -24,8 +24,8 @@ internal static class Continuation
             Warnings = [.. inner.Warnings, .. Dropped(left, "first"), .. Dropped(right, "last"), .. whole.Warnings],
         };
 
-        Ray Continue(int direction) =>
-            new(new EndPieceRay(new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction), cancellation), search, cancellation);
+        Ray Continue(int direction) => new(
+            new EndPieceRay(new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction), cancellation), search, cancellation);
     }
 
     /// <summary>Reduces Σ a[i]·xⁱ on <paramref name="domain"/>.</summary>

@@ -8,7 +8,9 @@ internal sealed class Ray
 {
     private const int LastExponent = 1023;
 
-    /// <summary>The most that the terms grow along a piece, in bits. The floating tiers bound errors by a piece's largest value.</summary>
+    /// <summary>
+    /// The most that the terms grow along a piece, in bits. The floating tiers bound errors by a piece's largest value.
+    /// </summary>
     private const double MostGrowth = 24;
 
     private readonly RayPolynomial polynomial;
@@ -18,7 +20,9 @@ internal sealed class Ray
     /// <summary>From the origin outward.</summary>
     private readonly List<double> breaks;
 
-    /// <summary>For each piece, its sign if it is proven clear of the band, else 0. A constant stands in for a clear piece.</summary>
+    /// <summary>
+    /// For each piece, its sign if it is proven clear of the band, else 0. A constant stands in for a clear piece.
+    /// </summary>
     private readonly List<int> signs = [];
 
     /// <summary>Covers as much of <paramref name="search"/> as lies on the half line and can hold a root.</summary>
@@ -57,19 +61,23 @@ internal sealed class Ray
     {
         Ball value = Evaluate<Ball>(x, out int exponent).Value;
         return Scalars.Saturate(
-            value.Radius < 1e-20 ? Math.ScaleB(value.High, exponent) : Scalars.Scale(Evaluate<Rational>(x, out _).Value, exponent).ToDouble());
+            value.Radius < 1e-20
+                ? Math.ScaleB(value.High, exponent)
+                : Scalars.Scale(Evaluate<Rational>(x, out _).Value, exponent).ToDouble());
     }
 
     /// <summary>Adds pieces until they pass <paramref name="reach"/>. True if it is proven that no root follows them.</summary>
     private bool Cut(double reach)
     {
-        int first = (int)Math.Clamp(Math.Max(sizes.FirstScale(), polynomial.ShortestPiece) + polynomial.UnitExponent, -1074, LastExponent);
+        int first = (int)Math.Clamp(
+            Math.Max(sizes.FirstScale(), polynomial.ShortestPiece) + polynomial.UnitExponent, -1074, LastExponent);
         for (double exponent = first; exponent < LastExponent + 4; exponent += Step(exponent - polynomial.UnitExponent))
         {
             cancellation.ThrowIfCancellationRequested();
 
             // Breaks of few bits keep exact arithmetic short.
-            double length = Math.ScaleB(Math.Round(256 * double.Exp2(exponent - Math.Floor(exponent))), (int)Math.Floor(exponent) - 8);
+            double length = Math.ScaleB(
+                Math.Round(256 * double.Exp2(exponent - Math.Floor(exponent))), (int)Math.Floor(exponent) - 8);
             double next = Scalars.Saturate(polynomial.Origin + (Direction * length));
             if (next == breaks[^1])
                 continue;
@@ -91,7 +99,9 @@ internal sealed class Ray
     private double Step(double distance)
     {
         int ruler = sizes.Largest(distance), growth = sizes.Exponent(distance + 1) - sizes.Exponent(distance);
-        return growth <= MostGrowth || (sizes.Dominates(ruler, distance) && sizes.Dominates(ruler, distance + 1)) ? 1 : MostGrowth / growth;
+        return growth <= MostGrowth || (sizes.Dominates(ruler, distance) && sizes.Dominates(ruler, distance + 1))
+            ? 1
+            : MostGrowth / growth;
     }
 
     private void Add(double end, int sign)
@@ -153,7 +163,8 @@ internal sealed class Ray
         }
 
         (T[] values, T[] roundings, T allowance) = ScaledTerms<T>(breaks[piece + 1], out int stretch, out _);
-        T near = polynomial.Distance<T>(breaks[piece], stretch), width = polynomial.Distance<T>(breaks[piece + 1], stretch) - near;
+        T near = polynomial.Distance<T>(breaks[piece], stretch);
+        T width = polynomial.Distance<T>(breaks[piece + 1], stretch) - near;
         foreach (T[] powers in (ReadOnlySpan<T[]>)[values, roundings])
         {
             BezierAlgebra.ShiftPowers(powers.AsSpan(0, sizes.Top + 1), near, cancellation);

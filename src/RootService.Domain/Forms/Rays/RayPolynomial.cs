@@ -36,7 +36,8 @@ internal abstract class RayPolynomial(int degree, double origin, int direction, 
 
     /// <summary>The base-2 logarithm of the distance of <paramref name="x"/>.</summary>
     public double LogDistance(double x) =>
-        (double.IsFinite(x - Origin) ? Math.Log2(Math.Abs(x - Origin)) : Math.Log2(Math.Abs((x / 2) - (Origin / 2))) + 1) - UnitExponent;
+        (double.IsFinite(x - Origin) ? Math.Log2(Math.Abs(x - Origin)) : Math.Log2(Math.Abs((x / 2) - (Origin / 2))) + 1)
+        - UnitExponent;
 
     protected abstract Banded<T>[] ComputeTerms<T>()
         where T : struct, IScalar<T>;

@@ -107,7 +107,9 @@ internal sealed class TermSizes
     private readonly record struct Size(int Sign, double Log)
     {
         public static Size? Of(Ball value) =>
-            value.Sign is { } sign && value.Radius <= Math.Abs(value.High) / 1024 ? new Size(sign, Math.Log2(Math.Abs(value.High))) : null;
+            value.Sign is { } sign && value.Radius <= Math.Abs(value.High) / 1024
+                ? new Size(sign, Math.Log2(Math.Abs(value.High)))
+                : null;
 
         public static Size Of(Rational value) =>
             new(value.Sign, BigInteger.Log(BigInteger.Abs(value.Numerator), 2) - BigInteger.Log(value.Denominator, 2));

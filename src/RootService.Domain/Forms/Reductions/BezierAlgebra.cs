@@ -30,7 +30,10 @@ internal static class BezierAlgebra
         for (int round = 1; round <= degree; round++)
         {
             for (int i = degree; i >= round && knots[degree + 1 + i - round] > end; i--)
-                piece[i] = Blend(piece[i - 1], piece[i], Math.Max(knots[i], start), knots[degree + 1 + i - round], end, cancellation);
+            {
+                piece[i] = Blend(
+                    piece[i - 1], piece[i], Math.Max(knots[i], start), knots[degree + 1 + i - round], end, cancellation);
+            }
         }
     }
 
@@ -122,7 +125,9 @@ internal static class BezierAlgebra
         return slope;
     }
 
-    /// <summary>Small ones are exact in doubles. Beyond those the ratio comes first, since a division doubles a ball's radius.</summary>
+    /// <summary>
+    /// Small ones are exact in doubles. Beyond those the ratio comes first, since a division doubles a ball's radius.
+    /// </summary>
     private static T NextBinomial<T>(T previous, int degree, int index)
         where T : struct, IScalar<T>
     {

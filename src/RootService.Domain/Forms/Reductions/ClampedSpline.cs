@@ -41,7 +41,8 @@ internal sealed class ClampedSpline : BandedSpline
             return;
         var piece = new Banded<T>[Degree + 1];
         source.Load<T>(endPiece, piece);
-        T[] values = Clamp(piece, c => c.Value), roundings = Clamp(piece, c => c.Rounding), allowances = Clamp(piece, c => c.Allowance);
+        T[] values = Clamp(piece, c => c.Value), roundings = Clamp(piece, c => c.Rounding);
+        T[] allowances = Clamp(piece, c => c.Allowance);
         for (int i = from; i < to; i++)
             destination[i - first] = new Banded<T>(values[i - endPiece], roundings[i - endPiece], allowances[i - endPiece]);
     }

@@ -45,9 +45,11 @@ internal sealed class DerivativeSpline : BandedSpline
 
     public override ReadOnlySpan<double> Knots => knots;
 
-    public override bool VanishesAtStart => options.Level == 0 && source is PaddedSpline padded && padded.Before > options.Derivative;
+    public override bool VanishesAtStart =>
+        options.Level == 0 && source is PaddedSpline padded && padded.Before > options.Derivative;
 
-    public override bool VanishesAtEnd => options.Level == 0 && source is PaddedSpline padded && padded.After > options.Derivative;
+    public override bool VanishesAtEnd =>
+        options.Level == 0 && source is PaddedSpline padded && padded.After > options.Derivative;
 
     public override void Load<T>(int first, Span<Banded<T>> destination)
     {

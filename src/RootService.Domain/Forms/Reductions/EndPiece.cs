@@ -39,7 +39,8 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
                 cancellation.ThrowIfCancellationRequested();
                 T rate = Rate<T>(order, i - order, unitExponent);
                 (Banded<T> nearer, Banded<T> further) = (terms[i - 1], terms[i]);
-                terms[i] = new Banded<T>((nearer.Value - further.Value) * rate, (nearer.Rounding + further.Rounding) * rate, default);
+                terms[i] = new Banded<T>(
+                    (nearer.Value - further.Value) * rate, (nearer.Rounding + further.Rounding) * rate, default);
             }
         }
 

@@ -10,7 +10,9 @@ internal sealed class JoinedSpline : BandedSpline
     /// <summary>The value and three derivatives.</summary>
     private const int MostOrders = 4;
 
-    /// <summary>A very short piece knows little of its derivatives; it may widen its neighbour's bands only by about this factor.</summary>
+    /// <summary>
+    /// A very short piece knows little of its derivatives; it may widen its neighbour's bands only by about this factor.
+    /// </summary>
     private const double MostWidening = 1 << 16;
 
     private readonly BandedSpline source;
@@ -35,7 +37,8 @@ internal sealed class JoinedSpline : BandedSpline
         window.AsSpan(first - start, destination.Length).CopyTo(destination);
         for (int index = start + 1; index < end; index++)
         {
-            if (Knots[index] != Knots[index + Degree] || Scalars.Sign(Slack(window[index - start - 1], window[index - start], 0)) < 0)
+            bool isBreak = Knots[index] == Knots[index + Degree];
+            if (!isBreak || Scalars.Sign(Slack(window[index - start - 1], window[index - start], 0)) < 0)
                 continue;
             EndPiece left = new(source, index, -1), right = new(source, index, 1);
             Banded<T>[] before = left.Load<T>(orders), after = right.Load<T>(orders);
@@ -76,7 +79,9 @@ internal sealed class JoinedSpline : BandedSpline
             coefficients[index] = coefficients[index] with { Rounding = T.Max(coefficients[index].Rounding, rounding) };
     }
 
-    /// <summary>Widens the coefficient that derivative <paramref name="order"/> is the first to use, until its band is as wanted.</summary>
+    /// <summary>
+    /// Widens the coefficient that derivative <paramref name="order"/> is the first to use, until its band is as wanted.
+    /// </summary>
     private static void Reach<T>(EndPiece piece, Banded<T>[] coefficients, int order, int unitExponent, T band, T wanted)
         where T : struct, IScalar<T>
     {
@@ -86,7 +91,10 @@ internal sealed class JoinedSpline : BandedSpline
         coefficients[order] = coefficients[order] with { Rounding = coefficients[order].Rounding + more };
     }
 
-    /// <summary>Joins order after order, and returns how many; null if a ball leaves that in doubt and it is not <paramref name="known"/>.</summary>
+    /// <summary>
+    /// Joins order after order, and returns how many; null if a ball leaves that in doubt and it is not
+    /// <paramref name="known"/>.
+    /// </summary>
     private int? Join<T>(EndPiece left, EndPiece right, Banded<T>[] before, Banded<T>[] after, int? known)
         where T : struct, IScalar<T>
     {

@@ -6,7 +6,8 @@ namespace RootService.Domain;
 /// Derivative k of N / W is P[k] / W^(k+1), where P[0] = N and P[j+1] = P[j]′·W − (j + 1)·P[j]·W′. This is the spline
 /// P[k] − level·W^(k+1), of degree (k + 1)·d. The band of N goes through the same steps, with sums for differences.
 /// </summary>
-internal sealed class RationalDerivative(RationalSpline function, int weightExponent, RootOptions options, CancellationToken cancellation)
+internal sealed class RationalDerivative(
+    RationalSpline function, int weightExponent, RootOptions options, CancellationToken cancellation)
     : BezierChain(CheckedDegree(function, options.Derivative), function.GetBreakpoints())
 {
     /// <summary>Bounds the memory that a short request can ask for.</summary>
@@ -33,7 +34,8 @@ internal sealed class RationalDerivative(RationalSpline function, int weightExpo
         {
             T multiple = T.From(step) * rate;
             value = AddProduct(Product(rate, Slope(value), weight, cancellation), -multiple, value, weightSlope, cancellation);
-            band = AddProduct(Product(rate, Slope(band, ofBand: true), weight, cancellation), multiple, band, weightBound, cancellation);
+            band = AddProduct(
+                Product(rate, Slope(band, ofBand: true), weight, cancellation), multiple, band, weightBound, cancellation);
             power = Product(one, power, weight, cancellation);
         }
 
@@ -43,7 +45,10 @@ internal sealed class RationalDerivative(RationalSpline function, int weightExpo
         foreach (T[] part in (ReadOnlySpan<T[]>)[value, band, power])
             Unscale(part.AsSpan());
         for (int i = 0; i < bezier.Length; i++)
-            bezier[i] = new Banded<T>(value[i] - (T.From(options.Level) * power[i]), band[i], T.From(options.Tolerance ?? 0) * power[i]);
+        {
+            bezier[i] = new Banded<T>(
+                value[i] - (T.From(options.Level) * power[i]), band[i], T.From(options.Tolerance ?? 0) * power[i]);
+        }
     }
 
     private static int CheckedDegree(RationalSpline function, int derivative)

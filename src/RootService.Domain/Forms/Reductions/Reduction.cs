@@ -29,7 +29,8 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
     /// Reduces pieces that are smooth only up to rounding, and that the caller did not give as B-spline coefficients.
     /// <paramref name="atLevel"/> gives them minus any level.
     /// </summary>
-    public static Reduction OfPieces(Func<double, BandedSpline> atLevel, int degree, RootOptions options, CancellationToken cancellation)
+    public static Reduction OfPieces(
+        Func<double, BandedSpline> atLevel, int degree, RootOptions options, CancellationToken cancellation)
     {
         BandedSpline reduced = JoinedSpline.Of(Differentiate(atLevel, options, cancellation), options.Tolerance);
         string[] warnings = Vanishing(options.Derivative, degree);
@@ -74,7 +75,8 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
         };
     }
 
-    private static BandedSpline Differentiate(Func<double, BandedSpline> atLevel, RootOptions options, CancellationToken cancellation) =>
+    private static BandedSpline Differentiate(
+        Func<double, BandedSpline> atLevel, RootOptions options, CancellationToken cancellation) =>
         options.Derivative == 0 ? atLevel(options.Level) : new DerivativeSpline(atLevel(0), options, cancellation);
 
     private Reduction Extended(RootOptions options, CancellationToken cancellation) =>
