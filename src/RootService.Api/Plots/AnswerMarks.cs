@@ -107,7 +107,7 @@ internal sealed class AnswerMarks
         }
     }
 
-    /// <summary>All items if they could fit side by side; otherwise the highest ranked in each stretch of <paramref name="spacing"/> pixels.</summary>
+    /// <summary>All items if they could fit side by side; otherwise the highest ranked in each cell of so many pixels.</summary>
     private IReadOnlyList<T> Thin<T>(IReadOnlyList<T> items, string name, int spacing, Func<T, double> place, Func<T, double> rank)
     {
         int cells = columns / spacing, lastCell = -1;

@@ -101,9 +101,14 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
             polygon.Add(point.X, point.Y);
         int room = columns / 8;
         List<ControlPoint> handles = [.. points.Where(point => subject.Window.Contains(point.X)).Take(room + 1)];
+        if (handles.Count > room)
+            handles.Clear();
         if (points.Count > 0)
-            legend.Key("control polygon", (x, y) => Element("g").With(Line(x - 10, y, x + 10, y, Palette.Polygon), handles.Count > room ? null : Handle(x, y)));
-        return (polygon, handles.Count > room ? [] : handles);
+            legend.Key("control polygon", Symbol);
+        return (polygon, handles);
+
+        XElement Symbol(double x, double y) =>
+            Element("g").With(Line(x - 10, y, x + 10, y, Palette.Polygon), handles.Count > 0 ? Handle(x, y) : null);
     }
 
     private Interval ChooseValues(Polyline graph, Polyline polygon)
@@ -125,7 +130,8 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
     private string Heading()
     {
         RootResult result = subject.Result;
-        (int Count, string Name)[] kinds = [(result.Roots.Count, "root"), (result.ZeroIntervals.Count, "zero interval"), (result.Jumps.Count, "jump")];
+        (int Count, string Name)[] kinds =
+            [(result.Roots.Count, "root"), (result.ZeroIntervals.Count, "zero interval"), (result.Jumps.Count, "jump")];
         IEnumerable<string> found = kinds.Where(kind => kind.Count > 0)
             .Select(kind => $"{AnswerMarks.Count(kind.Count)} {kind.Name}{(kind.Count == 1 ? "" : "s")}");
         return $"{subject.Name} = {Axis.Format(subject.Options.Level)}: {string.Join(", ", found.DefaultIfEmpty("no roots"))}";
@@ -135,6 +141,7 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
     {
         RootDiagnostics diagnostics = subject.Result.Diagnostics;
         string selection = subject.Options.Find switch { RootSelection.First => "first only, ", RootSelection.Last => "last only, ", _ => "" };
-        return $"{selection}{JsonNamingPolicy.KebabCaseLower.ConvertName(diagnostics.Solver.ToString())}, {(diagnostics.Certified ? "certified" : "not certified")}";
+        string solver = JsonNamingPolicy.KebabCaseLower.ConvertName(diagnostics.Solver.ToString());
+        return $"{selection}{solver}, {(diagnostics.Certified ? "certified" : "not certified")}";
     }
 }

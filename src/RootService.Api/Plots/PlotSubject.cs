@@ -79,5 +79,6 @@ internal sealed class PlotSubject
         return Cut(Axis.Widen(new Interval(places.Min(), places.Max()), 0.12), searched);
     }
 
-    private static Interval Cut(Interval interval, Interval bounds) => new(Math.Max(interval.Start, bounds.Start), Math.Min(interval.End, bounds.End));
+    private static Interval Cut(Interval interval, Interval bounds) =>
+        new(Math.Max(interval.Start, bounds.Start), Math.Min(interval.End, bounds.End));
 }

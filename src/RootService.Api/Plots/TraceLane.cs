@@ -44,7 +44,8 @@ internal sealed class TraceLane
         {
             (string action, double? x, Interval? interval) = steps[i];
             double y = lane.Top + Margin + (i * pitch);
-            XElement mark = Element("g").Titled($"{i + 1}. {action}{(x is { } at ? $" at {Axis.Format(at)}" : "")}{(interval is null ? "" : $" on {interval}")}");
+            string place = (x is { } at ? $" at {Axis.Format(at)}" : "") + (interval is null ? "" : $" on {interval}");
+            XElement mark = Element("g").Titled($"{i + 1}. {action}{place}");
             if (interval is { } bar && bar.End >= lane.Window.Start && bar.Start <= lane.Window.End)
             {
                 double start = Math.Max(lane.X(bar.Start), lane.Left), end = Math.Min(lane.X(bar.End), lane.Right);

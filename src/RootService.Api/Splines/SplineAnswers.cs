@@ -17,7 +17,8 @@ internal static class SplineAnswers
         }
 
         long numbers = request.X.Length * (request.Derivatives + 1L);
-        CheckCost(context, "x", numbers, (double)numbers * spline.Order * spline.Order * spline.Layers, "points × (derivatives + 1) × (degree + 1)²");
+        double work = (double)numbers * spline.Order * spline.Order * spline.Layers;
+        CheckCost(context, "x", numbers, work, "points × (derivatives + 1) × (degree + 1)²");
         bool fromLeft = request.Side == Side.Left;
         double[][] rows = spline.Apply(
             plain => plain.Tabulate(request.X, request.Derivatives, fromLeft, request.Extrapolate, context.Cancellation),

@@ -83,7 +83,11 @@ internal static class SplineEndpoints
             [
                 new("cubic", "A cubic with three sign changes", $$"""{ {{Cubic}} }"""),
                 new("wang-wu", "Wang and Wu's Example 4.1", """
-                    { "bspline": { "degree": 3, "knots": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], "coefficients": [12, -2, 1, 0, 1, -1], "fullSupport": true } }
+                    {
+                      "bspline": {
+                        "degree": 3, "knots": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], "coefficients": [12, -2, 1, 0, 1, -1], "fullSupport": true
+                      }
+                    }
                     """),
             ],
             Answer = SplineAnswers.Analyze,

@@ -78,6 +78,15 @@ public class ToolboxTests
     }
 
     [Fact]
+    public void The_geometric_sum_of_degree_256_has_its_known_Bernstein_coefficients()
+    {
+        // Σ C(i, k) / C(d, k) over k is (d + 1) / (d + 1 − i).
+        double[] knots = [.. Enumerable.Repeat(0.0, 257), .. Enumerable.Repeat(1.0, 257)];
+        BSpline spline = SplineFactory.FromPolynomial([.. Enumerable.Repeat(1.0, 257)], 256, knots);
+        Assert.Equal(Enumerable.Range(0, 257).Select(i => 257.0 / (257 - i)), spline.Coefficients.ToArray());
+    }
+
+    [Fact]
     public void A_polynomial_of_lower_degree_is_reproduced()
     {
         var random = new Random(3);
@@ -129,12 +138,14 @@ public class ToolboxTests
     public void Bad_input_and_overflow_are_refused_by_field()
     {
         var steep = new BSpline(1, [0, 0, 1e-300, 1e-300], [0, 1e300]);
+        var lopsided = new RationalSpline(BSpline.FromBernstein([1, 2]), [1e-300, 1e300]);
         AssertRefused("x[1]", () => Hat.Tabulate([1, 3]));
         AssertRefused("x[0]", () => Hat.Tabulate([double.NaN], extrapolate: true));
         AssertRefused("x[0]", () => steep.Tabulate([0], 1));
         AssertRefused("derivatives", () => Hat.Tabulate([1], -1));
         AssertRefused("order", () => steep.Derivative());
-        AssertRefused("weights", () => new RationalSpline(BSpline.FromBernstein([1, 2]), [1e-300, 1e300]).ToBezier());
+        AssertRefused("weights", () => lopsided.ToBezier());
+        AssertRefused("weights", () => lopsided.Tabulate([0]));
         AssertRefused("insert[1]", () => Hat.InsertKnots([0.5, 1, 1]));
         AssertRefused("insert[0]", () => Hat.InsertKnots([-1]));
         AssertRefused("level", () => Hat.Analyze(double.NaN));

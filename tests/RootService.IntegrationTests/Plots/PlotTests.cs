@@ -29,7 +29,9 @@ public sealed class PlotTests
         Func<double, double> x = Scale(svg, "x", 0), y = Scale(svg, "y", -4);
 
         XElement[] dots = [.. Layer(svg, "roots").Descendants().Where(element => element.Name.LocalName == "circle")];
-        Assert.Equal([(-1, 0), (2, 0)], dots.Select(dot => (Math.Round(x((double)dot.Attribute("cx")!), 2), Math.Round(y((double)dot.Attribute("cy")!), 1))));
+        Assert.Equal(
+            [(-1, 0), (2, 0)],
+            dots.Select(dot => (Math.Round(x((double)dot.Attribute("cx")!), 2), Math.Round(y((double)dot.Attribute("cy")!), 1))));
         Assert.Equal(["x = −1, multiplicity 1, rising", "x = 2, multiplicity 2, touching"], Titles(svg, "roots"));
         Assert.All(Vertices(svg, "function"), point => Assert.Equal((x(point.X) + 1) * Math.Pow(x(point.X) - 2, 2), y(point.Y), 0.1));
     }
@@ -66,7 +68,9 @@ public sealed class PlotTests
         JsonArray steps = (await Service.Client.AnswerAsync("/v1/roots", Request))["diagnostics"]!["trace"]!.AsArray();
 
         Assert.NotEmpty(steps);
-        Assert.Equal(steps.Select((step, i) => $"{i + 1}. {step!["action"]}"), Titles(await PlotAsync(Request), "trace").Select(title => title.Split(" at ")[0]));
+        Assert.Equal(
+            steps.Select((step, i) => $"{i + 1}. {step!["action"]}"),
+            Titles(await PlotAsync(Request), "trace").Select(title => title.Split(" at ")[0]));
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public sealed class PlotTests
     {
         const int Count = 100_000;
         double[] coefficients = [.. Enumerable.Range(0, Count).Select(i => i == 54_321 ? 10.0 : i % 2 == 0 ? -1 : 1)];
-        string text = await TextAsync(JsonSerializer.Serialize(new { bspline = new { degree = 1, knots = Enumerable.Range(0, Count + 2), coefficients } }));
+        string text = await TextAsync(
+            JsonSerializer.Serialize(new { bspline = new { degree = 1, knots = Enumerable.Range(0, Count + 2), coefficients } }));
         XElement svg = XElement.Parse(text);
 
         Assert.InRange(text.Length, 1, 150_000);

@@ -54,6 +54,8 @@ internal sealed class HomogeneousSpline
             return;
         Span<double> weight = stackalloc double[Math.Min(derivatives.Length, Degree + 1)];
         DeBoor.Evaluate(Knots, Weights, Degree, span, x, weight);
+        if (double.IsSubnormal(weight[0]) || weight[0] == 0)
+            throw UnequalWeights();
         DeBoor.Divide(derivatives, weight);
     }
 
@@ -83,15 +85,14 @@ internal sealed class HomogeneousSpline
         {
             numerator[i] /= weights[i];
             if (!double.IsNormal(weights[i]) || !double.IsFinite(numerator[i]))
-            {
-                throw new InvalidInputException(
-                    "weights", "Found weights so unequal that the result does not fit in doubles; expected a ratio below 1e300.");
-            }
-
+                throw UnequalWeights();
             weights[i] = Math.ScaleB(weights[i], weightExponent);
         }
 
         var spline = new BSpline(Degree, knots, numerator, fullSupport);
         return IsRational ? new RationalSpline(spline, weights) : spline;
     }
+
+    private static InvalidInputException UnequalWeights() =>
+        new("weights", "Found weights so unequal that the result does not fit in doubles; expected a ratio below 1e300.");
 }

@@ -54,7 +54,7 @@ internal static class KnotRefinement
             {
                 throw InvalidInputException.For(
                     $"insert[{i}]",
-                    $"Found {insert[i]}, which would be a knot {present + added} times ({present} present, {added} new); expected at most {spline.Degree + 1}, the degree + 1.");
+                    $"Found {insert[i]}, which would be a knot {present + added} times; expected at most {spline.Degree + 1} (degree + 1).");
             }
         }
     }

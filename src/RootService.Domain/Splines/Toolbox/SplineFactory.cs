@@ -20,18 +20,23 @@ public static class SplineFactory
         if (coefficients.Length > degree + 1)
             throw InvalidInputException.For($"degree", $"Found {degree}; expected at least {coefficients.Length - 1}, the polynomial's degree.");
 
-        Ball[] bounded = OverBinomials<Ball>(coefficients, degree);
+        Ball[] bounded = OverBinomials(coefficients, degree, Ball.From(1));
+
+        // Times d! the exact terms have only powers of two for denominators, and so need no Euclid.
+        Rational factorial = Enumerable.Range(1, degree).Aggregate(Rational.From(1), (product, n) => product * Rational.From(n));
         Rational[]? exact = null;
         for (int i = 0; i < result.Length; i++)
         {
             ReadOnlySpan<double> inner = knots.Slice(i + 1, degree);
             Ball ball = Blossom(bounded, inner, cancellation);
             bool accurate = ball.Sign is not null && ball.Radius <= Math.Abs(ball.High) * (ErrorFree.Unit / 4);
-            result[i] = accurate ? ball.High : Blossom(exact ??= OverBinomials<Rational>(coefficients, degree), inner, cancellation).ToDouble();
+            result[i] = accurate
+                ? ball.High
+                : (Blossom(exact ??= OverBinomials(coefficients, degree, factorial), inner, cancellation) / factorial).ToDouble();
             if (!double.IsFinite(result[i]))
             {
                 throw InvalidInputException.For(
-                    $"coefficients", $"Found a polynomial whose B-spline coefficient {i} overflows on these knots; expected one within the range of doubles.");
+                    $"coefficients", $"Found a polynomial whose B-spline coefficient {i} overflows; expected one that fits in doubles.");
             }
         }
 
@@ -74,19 +79,21 @@ public static class SplineFactory
         return count;
     }
 
-    /// <summary>a[k] / C(d, k).</summary>
-    private static T[] OverBinomials<T>(ReadOnlySpan<double> coefficients, int degree)
+    /// <summary>factor · a[k] / C(d, k). Pascal's triangle only adds, which keeps the error bounds tight.</summary>
+    private static T[] OverBinomials<T>(ReadOnlySpan<double> coefficients, int degree, T factor)
         where T : struct, IScalar<T>
     {
-        var scaled = new T[coefficients.Length];
-        T binomial = T.From(1);
-        for (int k = 0; k < scaled.Length; k++)
+        var row = new T[coefficients.Length];
+        row[0] = T.From(1);
+        for (int n = 1; n <= degree; n++)
         {
-            scaled[k] = T.From(coefficients[k]) / binomial;
-            binomial = binomial * T.From(degree - k) / T.From(k + 1);
+            for (int k = Math.Min(n, row.Length - 1); k > 0; k--)
+                row[k] += row[k - 1];
         }
 
-        return scaled;
+        for (int k = 0; k < row.Length; k++)
+            row[k] = factor / row[k] * T.From(coefficients[k]);
+        return row;
     }
 
     /// <summary>Σ scaled[k]·e[k], with e the elementary symmetric functions of the knots: the dual functional's value.</summary>

@@ -144,5 +144,6 @@ public static class SplineToolbox
     }
 
     private static InvalidInputException Overflow(int index, double x, int order) => InvalidInputException.For(
-        $"x[{index}]", $"Found {x}, where {(order == 0 ? "the value" : $"derivative {order}")} overflows; expected a result within the range of doubles.");
+        $"x[{index}]",
+        $"Found {x}, where {(order == 0 ? "the value" : $"derivative {order}")} overflows; expected a result that fits in a double.");
 }
