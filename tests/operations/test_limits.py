@@ -1,8 +1,8 @@
 """Oversized and hard requests, one after another, against one process whose heap is limited to 1 GiB."""
 import gzip
 import unittest
-from concurrent.futures import ThreadPoolExecutor
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 from load import SMALL, hard_request, square_wave

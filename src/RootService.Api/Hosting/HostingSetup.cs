@@ -3,7 +3,6 @@ using Microsoft.Extensions.Options;
 using Prometheus;
 using RootService.Api.Problems;
 using Serilog;
-using Serilog.Formatting.Compact;
 
 namespace RootService.Api.Hosting;
 
@@ -21,7 +20,7 @@ internal static class HostingSetup
             (provider, log) => log
                 .ReadFrom.Configuration(builder.Configuration)
                 .ReadFrom.Services(provider)
-                .WriteTo.Async(sink => sink.Console(new CompactJsonFormatter())),
+                .WriteTo.Sink(new JsonLinesSink(Console.OpenStandardOutput(), provider.GetRequiredService<ServiceMetrics>().DroppedLines)),
             preserveStaticLogger: true);
         services.AddSingleton<ServiceMetrics>();
         services.AddTelemetry(builder.Configuration);

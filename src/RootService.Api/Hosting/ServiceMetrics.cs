@@ -31,6 +31,8 @@ internal sealed class ServiceMetrics
         DotNetStats.Register(Registry);
         factory = Metrics.WithCustomRegistry(Registry);
         factory.ExemplarBehavior = ExemplarBehavior.NoExemplars();
+        DroppedLines = factory.CreateCounter("rootservice_log_lines_dropped_total", "Log lines lost to a stalled output.");
+        factory.ExemplarBehavior = ExemplarBehavior.NoExemplars();
         requests = factory.CreateCounter("rootservice_requests_total", "Requests answered.", "route", "status");
         latency = factory.CreateHistogram("rootservice_request_duration_seconds", "Time to answer a request.", ["route"],
             new HistogramConfiguration { Buckets = [0.0001, 0.00025, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60] });
@@ -40,6 +42,8 @@ internal sealed class ServiceMetrics
     }
 
     public CollectorRegistry Registry { get; }
+
+    public ICounter DroppedLines { get; }
 
     public void Answered(string route, int status, TimeSpan elapsed)
     {

@@ -1,6 +1,10 @@
+using System.IO.Pipelines;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
+using Prometheus;
+using RootService.Api.Hosting;
+using Serilog;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
@@ -54,6 +58,23 @@ public sealed class RecordTests
         await client.ShowsAsync("""rootservice_solves_total{solver="auto",tier="scan"} 1""");
         await client.ShowsAsync("""rootservice_refusals_total{type="malformed-body"} 1""");
         await client.ShowsAsync("""rootservice_refusals_total{type="invalid-request"} 1""");
+    }
+
+    [Fact]
+    public async Task A_stalled_output_holds_up_no_caller_and_each_line_is_written_or_counted_as_dropped()
+    {
+        const int Lines = 2 * JsonLinesSink.Capacity;
+        var unread = new Pipe();
+        Counter dropped = Metrics.WithCustomRegistry(Metrics.NewCustomRegistry()).CreateCounter("dropped", "");
+        using Logger logger = new LoggerConfiguration().WriteTo.Sink(new JsonLinesSink(unread.Writer.AsStream(), dropped)).CreateLogger();
+
+        for (int i = 0; i < Lines; i++)
+            logger.Information("{Text}", "two\nlines");
+
+        Assert.InRange(dropped.Value, 1, Lines - JsonLinesSink.Capacity);
+        using var output = new StreamReader(unread.Reader.AsStream());
+        for (int i = 0; i < Lines - dropped.Value; i++)
+            Assert.Equal("two\nlines", (string?)JsonNode.Parse((await output.ReadLineAsync().WaitAsync(Probe.Patience))!)!["Text"]);
     }
 
     private sealed class RequestLines : ILogEventSink
