@@ -6,6 +6,9 @@ namespace RootService.Domain.Published;
 /// </summary>
 internal sealed class MagnifiedSpline(PrecisePiece piece) : BandedSpline
 {
+    /// <summary>The rounding of double-doubles, as a share of the band that doubles need.</summary>
+    private const double SecondRounding = 8 * ErrorFree.Unit;
+
     private readonly double[] knots =
         [.. Enumerable.Repeat(piece.Range.Start, piece.Values.Length), .. Enumerable.Repeat(piece.Range.End, piece.Values.Length)];
 
@@ -18,7 +21,7 @@ internal sealed class MagnifiedSpline(PrecisePiece piece) : BandedSpline
         for (int i = 0; i < destination.Length; i++)
         {
             Ball value = piece.Values[first + i];
-            destination[i] = new Banded<T>(T.From(value.High) + T.From(value.Low), T.From(value.Radius), default);
+            destination[i] = new Banded<T>(T.From(value.High) + T.From(value.Low), T.From(piece.Band[first + i] * SecondRounding), default);
         }
     }
 }

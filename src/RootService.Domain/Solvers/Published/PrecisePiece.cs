@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace RootService.Domain.Published;
 
 /// <summary>
 /// The Bézier form, in double-doubles, of a derivative of the original spline on a part of a span. Rounded to doubles it
-/// is still accurate next to a root, where the same conversion in doubles leaves only noise.
+/// is still accurate next to a root, where the same conversion in doubles leaves only noise. Nothing is proven
+/// here, so the balls' radii are not kept up.
 /// </summary>
 internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, double[] Band)
 {
@@ -100,11 +103,17 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
         private Interval between;
         private Ball leftWeight, rightWeight;
 
-        public Ball Blend(Ball left, Ball right, double start, double end)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Ball Blend(in Ball left, in Ball right, double start, double end)
         {
             if (start != between.Start || end != between.End)
                 (between, leftWeight, rightWeight) = (new Interval(start, end), Ratio(end, x, end, start), Ratio(x, start, end, start));
-            return (left * leftWeight) + (right * rightWeight);
+            double first = ErrorFree.Product(left.High, leftWeight.High, out double firstTail);
+            double second = ErrorFree.Product(right.High, rightWeight.High, out double secondTail);
+            double high = ErrorFree.Sum(first, second, out double carry);
+            firstTail += (left.High * leftWeight.Low) + (left.Low * leftWeight.High);
+            secondTail += (right.High * rightWeight.Low) + (right.Low * rightWeight.High);
+            return new Ball(ErrorFree.Sum(high, carry + firstTail + secondTail, out double low), low, 0);
         }
     }
 }
