@@ -17,7 +17,7 @@ def post(route: str, **request: Any) -> dict[str, Any]:
     body = json.dumps(request, default=lambda array: array.tolist()).encode()
     try:
         with urllib.request.urlopen(urllib.request.Request(URL + route, body, {"Content-Type": "application/json"})) as response:
-            return json.load(response)
+            return dict(json.load(response))
     except urllib.error.HTTPError as refusal:
         raise ValueError(json.load(refusal)["detail"]) from None
 
@@ -37,10 +37,11 @@ def piecewise(pp: PPoly) -> dict[str, Any]:
 
 
 def compare(name: str, ours: ArrayLike, expected: ArrayLike) -> None:
-    if np.size(expected) == 0 or np.shape(ours) != np.shape(expected):
+    ours, expected = np.asarray(ours, float), np.asarray(expected, float)
+    if expected.size == 0 or ours.shape != expected.shape:
         sys.exit(f"FAILED: {name}: {ours} against {expected}")
     np.testing.assert_allclose(ours, expected, rtol=1e-11, atol=1e-11, err_msg=name)
-    print(f"ok: {name}: {np.size(ours)} numbers, off by at most {np.max(np.abs(np.subtract(ours, expected))):.1e}")
+    print(f"ok: {name}: {ours.size} numbers, off by at most {np.max(np.abs(ours - expected)):.1e}")
 
 
 def main() -> None:
