@@ -1,4 +1,8 @@
 // Runs lib2geom and SISL on a file of problems. Timing/Worker.cs describes the commands, Timing/ProblemFile.cs the file.
+#include <2geom/bezier.h>
+#include <2geom/solver.h>
+#include <sisl.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
@@ -12,10 +16,6 @@
 #include <stdexcept>
 #include <string>
 #include <vector>
-
-#include <2geom/bezier.h>
-#include <2geom/solver.h>
-#include <sisl.h>
 
 namespace {
 
@@ -92,8 +92,8 @@ void sisl_zeros(Problem &problem, Numbers &roots) {
 
 void sisl_plane(Problem &problem, Numbers &roots) {
   SislAnswer a;
-  s1850(problem.curve, problem.plane_point.data(), problem.plane_normal.data(), 3, 0, sisl_tolerance, &a.point_count,
-        &a.points, &a.overlap_count, &a.overlaps, &a.status);
+  s1850(problem.curve, problem.plane_point.data(), problem.plane_normal.data(), 3, 0, sisl_tolerance, &a.point_count, &a.points,
+        &a.overlap_count, &a.overlaps, &a.status);
   a.move_to(roots);
 }
 

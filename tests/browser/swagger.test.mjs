@@ -56,13 +56,22 @@ inSwagger("the front page lists every route, roots first", "front", async (page)
 
 inSwagger("the filled-in example shows roots, multiplicities and diagnostics", "roots", async (page) => {
   const { roots, diagnostics } = await shownJson(await execute(page, "/v1/roots"));
-  assert.deepEqual(roots.map((root) => [root.multiplicity, root.kind]), [[1, "rising"], [2, "touching"]]);
+  assert.deepEqual(
+    roots.map((root) => [root.multiplicity, root.kind]),
+    [
+      [1, "rising"],
+      [2, "touching"],
+    ],
+  );
   assert.equal(diagnostics.certified, true);
 });
 
 inSwagger("choosing another example posts that one", "double-root", async (page) => {
   const { roots } = await shownJson(await execute(page, "/v1/roots", "double-root"));
-  assert.deepEqual(roots.map((root) => [root.x.toFixed(12), root.multiplicity]), [["0.300000000000", 2]]);
+  assert.deepEqual(
+    roots.map((root) => [root.x.toFixed(12), root.multiplicity]),
+    [["0.300000000000", 2]],
+  );
 });
 
 inSwagger("a plot is shown as a picture", "plot", async (page) => {

@@ -61,7 +61,7 @@ def build(scratch: Path) -> Stage:
             case ["RUN", *_]:
                 run("sh", "-c", rest, folder=stage.folder, environment=stage.environment)
             case ["ENV", *pairs]:
-                stage.environment.update(pair.split("=", 1) for pair in pairs)
+                stage.environment.update(pair.partition("=")[::2] for pair in pairs)
             case ["USER", number]:
                 stage.user = int(number)
             case ["ENTRYPOINT", *_]:
