@@ -118,6 +118,9 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     private sealed class Pieces(PiecewisePolynomial function, double level, double? tolerance, CancellationToken cancellation)
         : BezierChain(function.Degree, function.breaks)
     {
+        /// <summary>A long piece's size counts at its break only up to this many times its neighbour's.</summary>
+        private const double MostReach = 256;
+
         protected override void LoadPiece<T>(int piece, Span<Banded<T>> bezier)
         {
             ReadOnlySpan<double> powers = function.Powers(piece);
@@ -125,15 +128,37 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
             for (int i = 0; i < powers.Length; i++)
                 (values[i], sizes[i]) = (T.From(powers[i]), T.From(Math.Abs(powers[i])));
             values[0] -= T.From(level);
-            T width = T.From(Ends(piece).End) - T.From(Ends(piece).Start), share = T.From(Banded.RoundingShare(tolerance));
+            T width = Width<T>(piece), share = T.From(Banded.RoundingShare(tolerance));
             BezierAlgebra.FromPowers(values.AsSpan(), function.fromRight ? -width : width, cancellation);
             BezierAlgebra.FromPowers(sizes.AsSpan(), width, cancellation);
 
             // The sizes increase, so the next one is the largest of three neighbours.
             for (int i = 0; i < bezier.Length; i++)
                 bezier[i] = new Banded<T>(values[i], share * sizes[Math.Min(i + 1, Degree)], T.From(tolerance ?? 0));
+
+            // At a tangency on a break the first two sizes vanish, but the value there still carries rounding.
+            int previous = function.fromRight ? piece + 1 : piece - 1;
+            if (Degree > 1 && previous >= 0 && previous < function.breaks.Length - 1)
+            {
+                T reach = Scalars.Min(sizes[2], T.From(MostReach) * Size<T>(previous));
+                bezier[0] = bezier[0] with { Rounding = share * T.Max(sizes[1], reach) };
+            }
+
             if (function.fromRight)
                 bezier.Reverse();
+        }
+
+        private T Width<T>(int piece)
+            where T : struct, IScalar<T> => T.From(Ends(piece).End) - T.From(Ends(piece).Start);
+
+        /// <summary>Σ|a[i]|·widthⁱ.</summary>
+        private T Size<T>(int piece)
+            where T : struct, IScalar<T>
+        {
+            T width = Width<T>(piece), size = default;
+            for (int i = Degree; i >= 0; i--)
+                size = (size * width) + T.From(Math.Abs(function.Powers(piece)[i]));
+            return size;
         }
     }
 }

@@ -44,6 +44,15 @@ public class PiecewiseTests
     }
 
     [Fact]
+    public void A_tangency_survives_the_rounding_of_a_long_neighbour()
+    {
+        // x² with errors of the size that converting a B-spline with these spans leaves: an ulp of its largest coefficient.
+        const double Lift = 6e-17, Tilt = 7e-15, Short = 1.0 / 64;
+        double[] before = [0, 1, Tilt - (2 * Short), (Short * Short) - (Tilt * Short) + Lift];
+        AssertRoots(new PiecewisePolynomial([-Short, 0, 1], [before, [0, 1, Tilt, Lift]]).FindRoots(), (0, 2, Touching));
+    }
+
+    [Fact]
     public void A_true_jump_stays_a_jump_and_does_not_widen_the_band_beside_it()
     {
         RootResult result = new PiecewisePolynomial([0, 1, 2], [[0, 0, 1e20], [0, 2e-3, -1e-3]]).FindRoots();
@@ -64,6 +73,7 @@ public class PiecewiseTests
     public void A_wide_piece_keeps_small_roots_apart()
     {
         AssertPlaces(new PiecewisePolynomial([0, 1e6], [[1, -6, 11, -6]]).FindRoots(), 1, 2, 3);
+        AssertPlaces(new PiecewisePolynomial([-1, 0, 1e9], [[0, 0, 0, -6], [1, -6, 11, -6]]).FindRoots(), 1, 2, 3);
     }
 
     [Fact]
