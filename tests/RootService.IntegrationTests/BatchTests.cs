@@ -53,10 +53,22 @@ public sealed class BatchTests
     [Fact]
     public async Task A_NaN_in_a_JSON_batch_costs_only_its_item()
     {
-        JsonNode[] results = await BatchAsync(stream: false, ["""{"id":1,"bernstein":{"coefficients":[1,NaN]}}""", RootAt(2)]);
+        JsonNode[] results = await BatchAsync(stream: false, ["""{"id":1,"bernstein":{"coefficients":[1,NaN]}}""", RootAt(2) + " ,"]);
 
         Assert.Contains("finite", (string?)results[0]["error"]!["errors"]!["bernstein.coefficients[1]"]![0]);
         Assert.Equal([1, 2], results.Select(result => (int)result["id"]!));
+    }
+
+    [Fact]
+    public async Task Brackets_and_escapes_in_strings_do_not_mislead_the_splitting()
+    {
+        var random = new Random(4);
+        string[] ids = [.. Enumerable.Range(0, 500).Select(_ => random.GetString("{}[]\\\"/|, a", random.Next(40)))];
+        string Item(string id) => $$"""{"id":"{{id.Replace("\\", "\\\\").Replace("\"", "\\\"")}}","level":NaN}""";
+
+        JsonNode[] results = await BatchAsync(stream: false, [.. ids.Select(Item)]);
+
+        Assert.Equal(ids, results.Select(result => (string?)result["id"]));
     }
 
     [Theory]

@@ -11,7 +11,8 @@ namespace RootService.Api.Batches;
 internal sealed class BatchPipeline : IAsyncDisposable
 {
     private const int MostItemsPerChunk = 512;
-    private const int SliceBytes = 64 << 10;
+    private const int UsualResultBytes = 500;
+    private const int SliceBytes = 256 << 10;
 
     /// <summary>Long enough to make the hand-over cheap, and short enough to share slow items among the cores.</summary>
     private static readonly TimeSpan ChunkTime = TimeSpan.FromMilliseconds(2);
@@ -90,6 +91,7 @@ internal sealed class BatchPipeline : IAsyncDisposable
         var output = new ByteBuffer();
         try
         {
+            output.GetSpan(items.Count * UsualResultBytes);
             long start = Stopwatch.GetTimestamp();
             await answer(items, output, separator, stop.Token);
             double fitting = items.Count * (ChunkTime / (Stopwatch.GetElapsedTime(start) + TimeSpan.FromTicks(1)));

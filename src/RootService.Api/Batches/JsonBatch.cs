@@ -64,25 +64,17 @@ internal sealed class BatchRequest
 }
 
 /// <summary>Where each item lies in the body. The items themselves are read later, on all cores.</summary>
-internal sealed class ItemPlaces : IWireValue<ItemPlaces>
+internal sealed class ItemPlaces(List<Range> places) : IWireValue<ItemPlaces>
 {
-    internal List<Range> Places { get; } = [];
+    internal List<Range> Places => places;
 
     public static ItemPlaces Read(ref RequestReader reader)
     {
         if (reader.Token != JsonTokenType.StartArray)
             throw reader.Unexpected("a list of requests");
-        var items = new ItemPlaces();
         int most = reader.Limits.MaxBatchItems;
-        for (reader.Path.EnterList(); reader.Next() != JsonTokenType.EndArray; reader.Path.MoveTo(items.Places.Count))
-        {
-            if (items.Places.Count == most)
-                throw RefusalException.OverLimit(reader.Path.Field(), $"more than {most} requests", most, nameof(Limits.MaxBatchItems));
-            items.Places.Add(reader.SkipUnchecked());
-        }
-
-        reader.Path.Leave();
-        return items;
+        return new(reader.SkipItems(most)
+            ?? throw RefusalException.OverLimit(reader.Path.Field(), $"more than {most} requests", most, nameof(Limits.MaxBatchItems)));
     }
 
     public static void Describe(OpenApiSchema schema) => schema.Type = JsonSchemaType.Array;

@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using RootService.Api.Operations;
 
 namespace RootService.Api.Hosting;
 
@@ -10,6 +11,7 @@ namespace RootService.Api.Hosting;
 internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted) : IDisposable
 {
     private readonly Lock gate = new();
+    private readonly Deadline deadline = new();
     private RateLimitLease? place;
     private CancellationTokenSource? eviction;
     private Timer? watch;
@@ -26,8 +28,12 @@ internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted)
 
     public ValueTask QueueAsLongAsync() => EnterAsync(lanes.Long);
 
+    /// <summary>Fires with <see cref="Token"/>, and once the time has passed.</summary>
+    public CancellationToken StartTimeLimit(TimeSpan time) => deadline.Start(time, Token);
+
     public void Dispose()
     {
+        deadline.Dispose();
         lock (gate)
         {
             watch?.Dispose();

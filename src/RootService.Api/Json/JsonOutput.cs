@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
@@ -13,8 +14,17 @@ internal delegate void WriteValue<in T>(ByteBuffer output, T value, int most);
 /// <summary>The pieces from which <see cref="ValueWriters"/> puts a response together.</summary>
 internal static class JsonOutput
 {
+    public const int BlockBytes = 16;
+
+    /// <summary>Writes up to a block of constant text. Two stores cost less than a call to copy it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Raw(ByteBuffer output, byte[] json) => Copy(output, json);
+    public static void Block(ByteBuffer output, ulong first, ulong second, int length)
+    {
+        Span<byte> target = output.GetSpan(BlockBytes);
+        BinaryPrimitives.WriteUInt64LittleEndian(target[8..], second);
+        BinaryPrimitives.WriteUInt64LittleEndian(target, first);
+        output.Advance(length);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Mark(ByteBuffer output, char mark)

@@ -91,15 +91,27 @@ internal ref struct RequestReader
         return text[start..Position];
     }
 
-    /// <summary>Passes over a value whose syntax will be checked when it is read, and returns its place.</summary>
-    public Range SkipUnchecked()
+    /// <summary>Passes over a list, and returns the places of its items, or null if there are more than <paramref name="most"/>.</summary>
+    public List<Range>? SkipItems(int most)
     {
-        int start = origin + (int)Json.TokenStartIndex;
-        if (takesShortcuts && Token == JsonTokenType.StartObject && Shortcuts.FindClosingBracket(text[Position..]) is >= 0 and int end)
-            JumpToClosingBracket(end);
-        else
-            Json.Skip();
-        return start..Position;
+        List<Range> places = [];
+        if (takesShortcuts && Shortcuts.SplitObjects(text, Position, places, most) is >= 0 and int end)
+        {
+            JumpToClosingBracket(end - Position);
+            return places;
+        }
+
+        places.Clear();
+        for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(places.Count))
+        {
+            if (places.Count == most)
+                return null;
+            int length = SkipValue().Length;
+            places.Add((Position - length)..Position);
+        }
+
+        Path.Leave();
+        return places;
     }
 
     public double ReadNumber()

@@ -1,5 +1,7 @@
-using System.Buffers;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using csFastFloat;
 
 namespace RootService.Api.Json;
@@ -10,8 +12,6 @@ namespace RootService.Api.Json;
 /// </summary>
 internal static class Shortcuts
 {
-    private static readonly SearchValues<byte> Structure = SearchValues.Create("\"/[]{}"u8);
-
     /// <summary>Reads exactly as many finite JSON numbers as <paramref name="numbers"/> holds, and returns the index of the <c>]</c> after them.</summary>
     public static int ReadNumbers(ReadOnlySpan<byte> text, Span<double> numbers)
     {
@@ -35,44 +35,74 @@ internal static class Shortcuts
         return at - 1;
     }
 
-    /// <summary>The index of the bracket that closes the one just before the text. Only strings and brackets are looked at.</summary>
-    public static int FindClosingBracket(ReadOnlySpan<byte> text)
+    /// <summary>
+    /// Adds the place of each object in the list that opens just before <paramref name="start"/>, and returns the index of
+    /// its <c>]</c>. Within an object only strings and brackets are looked at; the rest is checked when it is read.
+    /// </summary>
+    public static int SplitObjects(ReadOnlySpan<byte> text, int start, List<Range> places, int most)
     {
-        for (int at = 0, depth = 1; text[at..].IndexOfAny(Structure) is >= 0 and int distance; at++)
+        for (int at = SkipSpace(text, start); at < text.Length && text[at] == '{' && places.Count < most;)
         {
-            at += distance;
-            switch ((char)text[at])
+            int close = FindClosingBracket(text, at);
+            if (close < 0 || text[close] != '}')
+                return -1;
+            places.Add(at..(close + 1));
+            at = SkipSpace(text, close + 1);
+            if (at < text.Length && text[at] == ',')
+                at = SkipSpace(text, at + 1);
+            else if (at == text.Length || text[at] != ']')
+                return -1;
+            if (at < text.Length && text[at] == ']')
+                return at;
+        }
+
+        return -1;
+    }
+
+    private static int FindClosingBracket(ReadOnlySpan<byte> text, int open)
+    {
+        bool inString = false;
+        for (int block = open, depth = 0, escaped = -1; block < text.Length; block += Vector128<byte>.Count)
+        {
+            for (uint marks = Marks(text[block..]); marks != 0; marks &= marks - 1)
             {
-                case '/':
-                    return -1;
-                case '"':
-                    at = FindClosingQuote(text, at + 1);
-                    if (at < 0)
-                        return -1;
-                    break;
-                case '[' or '{':
+                int at = block + BitOperations.TrailingZeroCount(marks);
+                byte mark = text[at];
+                if (at == escaped)
+                    continue;
+                if (mark == '"')
+                    inString = !inString;
+                else if (inString)
+                    escaped = mark == '\\' ? at + 1 : escaped;
+                else if (mark is (byte)'[' or (byte)'{')
                     depth++;
-                    break;
-                default:
-                    if (--depth == 0)
-                        return at;
-                    break;
+                else if (mark is not ((byte)']' or (byte)'}'))
+                    return -1;
+                else if (--depth == 0)
+                    return at;
             }
         }
 
         return -1;
     }
 
-    private static int FindClosingQuote(ReadOnlySpan<byte> text, int at)
+    /// <summary>A bit for each of the next 16 bytes that is a bracket, a quote or a slash of either kind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Marks(ReadOnlySpan<byte> text)
     {
-        for (; at < text.Length && text[at..].IndexOfAny((byte)'"', (byte)'\\') is >= 0 and int distance; at += 2)
-        {
-            at += distance;
-            if (text[at] == '"')
-                return at;
-        }
+        Vector128<byte> bytes = text.Length >= Vector128<byte>.Count ? Vector128.Create(text) : Padded(text);
 
-        return -1;
+        // [ \ ] differ from { | } in one bit. The stray | is harmless: in a string it is ignored, and elsewhere invalid.
+        Vector128<byte> brackets = Vector128.LessThan((bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'{'), Vector128.Create((byte)3));
+        return (brackets | Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'/')))
+            .ExtractMostSignificantBits();
+    }
+
+    private static Vector128<byte> Padded(ReadOnlySpan<byte> text)
+    {
+        Span<byte> padded = stackalloc byte[Vector128<byte>.Count];
+        text.CopyTo(padded);
+        return Vector128.Create<byte>(padded);
     }
 
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Text;
@@ -71,7 +72,12 @@ internal static class ValueWriters
 
     private static MethodCallExpression Close() => Emit(nameof(JsonOutput.Close), Constant('}'));
 
-    private static MethodCallExpression Raw(string json) => Emit(nameof(JsonOutput.Raw), Constant(Encoding.UTF8.GetBytes(json)));
+    private static BlockExpression Raw(string json) => Block(Encoding.UTF8.GetBytes(json).Chunk(JsonOutput.BlockBytes).Select(part =>
+    {
+        byte[] padded = [.. part, .. new byte[JsonOutput.BlockBytes]];
+        ConstantExpression Word(int start) => Constant(BinaryPrimitives.ReadUInt64LittleEndian(padded.AsSpan(start)));
+        return Emit(nameof(JsonOutput.Block), Word(0), Word(8), Constant(part.Length));
+    }));
 
     private static MethodCallExpression Emit(string method, params Expression[] arguments) =>
         Call(typeof(JsonOutput), method, null, [Output, .. arguments]);

@@ -48,6 +48,7 @@ internal static class ApiDocument
             ui.EnableTryItOutByDefault();
             ui.DisplayRequestDuration();
             ui.EnableDeepLinking();
+            ui.FitToNumbers();
             ui.ShowPlots();
         }));
     }

@@ -35,6 +35,9 @@ internal static class WireSchemas
         else if (type.IsEnum)
         {
             schema.Type = JsonSchemaType.String;
+
+            // The library's summary of an enum is found only for a field that is not optional.
+            schema.Description ??= member?.GetCustomAttribute<DescriptionAttribute>()?.Description;
             schema.Enum = [.. (schema.Enum ?? []).Where(value => value is not null)];
         }
         else if (ValueReaders.HasOwnShape(type))

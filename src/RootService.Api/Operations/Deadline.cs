@@ -1,32 +1,31 @@
 namespace RootService.Api.Operations;
 
 /// <summary>
-/// A token that fires after a time, or with another token. A thread reuses its source and timer, since making them anew
-/// for each item of a batch costs about as much as solving a cubic.
+/// The time limit of one piece of work after another. Those that start within one tick of the clock share a timer, since
+/// setting one costs about as much as solving a cubic.
 /// </summary>
-internal readonly ref struct Deadline : IDisposable
+internal sealed class Deadline : IDisposable
 {
-    [ThreadStatic]
-    private static CancellationTokenSource? spare;
+    private CancellationTokenSource? source;
+    private long startedAt;
 
-    private readonly CancellationTokenSource source;
-    private readonly CancellationTokenRegistration link;
-
-    public Deadline(TimeSpan time, CancellationToken other)
+    /// <summary>A token that fires after the time, or with <paramref name="other"/>, which may change only after a disposal.</summary>
+    public CancellationToken Start(TimeSpan time, CancellationToken other)
     {
-        (source, spare) = (spare ?? new(), null);
-        source.CancelAfter(time);
-        link = other.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), source);
-    }
+        long now = Environment.TickCount64;
+        if (source is null || now != startedAt || source.IsCancellationRequested)
+        {
+            Dispose();
+            (source, startedAt) = (CancellationTokenSource.CreateLinkedTokenSource(other), now);
+            source.CancelAfter(time);
+        }
 
-    public CancellationToken Token => source.Token;
+        return source.Token;
+    }
 
     public void Dispose()
     {
-        link.Dispose();
-        if (source.TryReset())
-            spare = source;
-        else
-            source.Dispose();
+        source?.Dispose();
+        source = null;
     }
 }

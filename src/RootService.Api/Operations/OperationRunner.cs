@@ -18,12 +18,12 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
         TResponse answer;
         try
         {
-            answer = Run(operation, request, turn.Token);
+            answer = Run(operation, request, turn);
         }
         catch (OperationCanceledException) when (turn.Evicted)
         {
             await turn.QueueAsLongAsync();
-            answer = Run(operation, request, turn.Token);
+            answer = Run(operation, request, turn);
         }
 
         if (answer is IDiagnosed solved)
@@ -31,16 +31,16 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
         return answer;
     }
 
-    private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, CancellationToken aborted)
+    private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
-        using var deadline = new Deadline(TimeSpan.FromSeconds(limits.TimeLimitSeconds), aborted);
+        CancellationToken deadline = turn.StartTimeLimit(TimeSpan.FromSeconds(limits.TimeLimitSeconds));
         try
         {
-            return operation.Answer(request, new OperationContext(limits, deadline.Token));
+            return operation.Answer(request, new OperationContext(limits, deadline));
         }
-        catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
+        catch (OperationCanceledException) when (!turn.Token.IsCancellationRequested)
         {
             throw new RefusalException(
                 ProblemKind.TimeLimit,
