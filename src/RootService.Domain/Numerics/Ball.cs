@@ -10,7 +10,7 @@ namespace RootService.Domain;
 internal readonly struct Ball(double high, double low, double radius) : IScalar<Ball>
 {
     /// <summary>Covers every underflow in one operation: about 2^-1000.</summary>
-    private const double Underflow = 1e-301;
+    public const double Underflow = 1e-301;
 
     /// <summary>Covers the rounding of the few operations that compute a radius.</summary>
     private const double RoundUp = 1 + (32 * ErrorFree.Unit);
@@ -86,18 +86,6 @@ internal readonly struct Ball(double high, double low, double radius) : IScalar<
             return new Ball(0, 0, double.PositiveInfinity);
         Ball larger = left.High > right.High || (left.High == right.High && left.Low > right.Low) ? left : right;
         return new Ball(larger.High, larger.Low, Math.Max(left.Radius, right.Radius));
-    }
-
-    /// <summary>a·wa + b·wb for exact weights that are not negative: the step of de Casteljau's algorithm.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Ball Mix(in Ball a, double wa, in Ball b, double wb)
-    {
-        double first = ErrorFree.Product(a.High, wa, out double firstTail);
-        double second = ErrorFree.Product(b.High, wb, out double secondTail);
-        double high = ErrorFree.Sum(first, second, out double carry);
-        double tail = Math.FusedMultiplyAdd(a.Low, wa, firstTail) + Math.FusedMultiplyAdd(b.Low, wb, secondTail) + carry;
-        double rounding = (8 * UnitSquared * (Math.Abs(first) + Math.Abs(second))) + (a.IsZero && b.IsZero ? 0 : Underflow);
-        return Normalised(high, tail, (a.Radius * wa) + (b.Radius * wb) + rounding);
     }
 
     /// <summary>This ball times 2^<paramref name="exponent"/>.</summary>

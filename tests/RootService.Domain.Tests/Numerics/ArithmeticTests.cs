@@ -22,14 +22,12 @@ public sealed class ArithmeticTests
             for (int step = 0; step < 8; step++)
             {
                 ((Ball a, Rational p), (Ball b, Rational q)) = (values[^1], values[random.Next(values.Count)]);
-                double weight = random.NextDouble();
-                (Ball ball, Rational exact) = random.Next(q.Sign == 0 ? 5 : 6) switch
+                (Ball ball, Rational exact) = random.Next(q.Sign == 0 ? 4 : 5) switch
                 {
                     0 => (a + b, p + q),
                     1 => (a - b, p - q),
                     2 => (a * b, p * q),
                     3 => (Ball.Max(Ball.Abs(a), b), Rational.Max(Rational.Abs(p), q)),
-                    4 => (Ball.Mix(a, 1 - weight, b, weight), (p * Rational.From(1 - weight)) + (q * Rational.From(weight))),
                     _ => (a / b, p / q),
                 };
                 values.Add((ball, exact));

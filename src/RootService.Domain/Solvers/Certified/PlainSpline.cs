@@ -21,10 +21,6 @@ internal readonly unsafe ref struct PlainSpline(
 
     public ReadOnlySpan<double> Knots { get; } = knots;
 
-    /// <summary>One of several polynomials whose coefficients follow each other.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PlainSpline Slice(int first, int count) => new(Degree, Knots, coefficients.Slice(first, count), level, tolerance);
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     public SideBits Sides<T>(int first, int count)
         where T : struct, ILanes<T>
@@ -34,6 +30,8 @@ internal readonly unsafe ref struct PlainSpline(
         int lastInLanes = Math.Min(count, coefficients.Length - 1 - first) - T.Count;
         fixed (double* values = &coefficients[first])
         {
+            if (count == 64 && first > 0 && first + 64 < coefficients.Length && AllOnSide<T>(values, Math.CopySign(1, *values - level)))
+                return *values > level ? new SideBits(ulong.MaxValue, 0) : new SideBits(0, ulong.MaxValue);
             for (int i = 0; i < count;)
             {
                 if (i <= lastInLanes && first + i > 0)
@@ -65,22 +63,27 @@ internal readonly unsafe ref struct PlainSpline(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SpanBounds Gather(int first, double* high, double* low)
     {
-        ReadOnlySpan<double> values = coefficients.Slice(first, Degree + 1);
-        double size = 0;
-        double raw = double.MaxNative(
+        double neighbours = double.MaxNative(
             Math.Abs(coefficients[Math.Max(first - 1, 0)]),
             Math.Abs(coefficients[Math.Min(first + Degree + 1, coefficients.Length - 1)]));
-        foreach (double value in values)
+        return Gather(first, neighbours, high, low);
+    }
+
+    /// <summary>Gathers coefficients as if the two next to them had the size <paramref name="neighbours"/> at most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SpanBounds Gather(int first, double neighbours, double* high, double* low)
+    {
+        ReadOnlySpan<double> values = coefficients.Slice(first, Degree + 1);
+        double raw = 0;
+        for (int i = 0; i < values.Length; i++)
         {
-            double difference = ErrorFree.Sum(value, -level, out double error);
-            (*high, *low) = (difference, error);
-            size = double.MaxNative(size, Math.Abs(difference));
-            raw = double.MaxNative(raw, Math.Abs(value));
-            high += Lanes.Stride;
-            low += Lanes.Stride;
+            high[(nint)i * Lanes.Stride] = values[i];
+            low[(nint)i * Lanes.Stride] = 0;
+            raw = double.MaxNative(raw, Math.Abs(values[i]));
         }
 
-        return new SpanBounds(size, (raw * share) + floor, 0);
+        double size = level == 0 ? raw : SubtractLevel(high, low, values.Length, level);
+        return new SpanBounds(size, (double.MaxNative(raw, neighbours) * share) + floor, 0);
     }
 
     public void Load<T>(int first, Span<Banded<T>> destination)
@@ -88,6 +91,34 @@ internal readonly unsafe ref struct PlainSpline(
     {
         for (int i = 0; i < destination.Length; i++)
             destination[i] = Banded.Of<T>(coefficients, first + i, level, tolerance);
+    }
+
+    /// <summary>Returns the size of the largest difference.</summary>
+    private static double SubtractLevel(double* high, double* low, int count, double level)
+    {
+        double size = 0;
+        for (int i = 0; i < count * Lanes.Stride; i += Lanes.Stride)
+        {
+            high[i] = ErrorFree.Sum(high[i], -level, out low[i]);
+            size = double.MaxNative(size, Math.Abs(high[i]));
+        }
+
+        return size;
+    }
+
+    /// <summary>Tests a whole word by its extremes alone, which settles most words of a long, smooth spline.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AllOnSide<T>(double* word, double side)
+        where T : struct, ILanes<T>
+    {
+        T nearest = double.NegativeInfinity, size = double.MaxNative(Math.Abs(word[-1]), Math.Abs(word[64]));
+        for (int i = 0; i < 64; i += T.Count)
+        {
+            nearest = T.Max(nearest, T.Load(word + i) * -side);
+            size = T.Max(size, T.Abs(T.Load(word + i)));
+        }
+
+        return -T.Largest(nearest) - (side * level) > (T.Largest(size) * share) + floor;
     }
 
     private SideBits Signs<T>(int first, int count)

@@ -63,9 +63,10 @@ internal sealed class TierPipeline
         {
             cancellation.ThrowIfCancellationRequested();
             block.Clear(degree);
-            ReadOnlySpan<double> batch = coefficients[..Math.Min(coefficients.Length, block.Capacity * (degree + 1))];
+            int count = coefficients.Length == degree + 1 ? 1 : Math.Min(coefficients.Length / (degree + 1), block.Capacity);
+            ReadOnlySpan<double> batch = coefficients[..(count * (degree + 1))];
             coefficients = coefficients[batch.Length..];
-            AddPolynomials(degree, batch, level, tolerance);
+            block.AddPolynomials(new PlainSpline(degree, default, batch, level, tolerance), count);
             Settle(stopAtCrossing: false);
             Span<BatchEntry> added = entries.Append(block.Count, room: block.Count);
             int reported = 0;
@@ -84,17 +85,6 @@ internal sealed class TierPipeline
             }
 
             ReportLeaves(reported, block.Leaves.Count);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddPolynomials(int degree, ReadOnlySpan<double> coefficients, double level, double? tolerance)
-    {
-        var all = new PlainSpline(degree, default, coefficients, level, tolerance);
-        for (int first = 0; first < coefficients.Length; first += degree + 1)
-        {
-            PlainSpline polynomial = all.Slice(first, degree + 1);
-            block.AddBezier(ref polynomial, new Place(degree, 0, 1));
         }
     }
 

@@ -184,12 +184,12 @@ internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<In
     {
         for (; ordersKnown <= order; ordersKnown++)
         {
-            for (int part = 0; part < 2; part++)
-            {
-                Span<Ball> row = rows.Get(FirstOrderRow + (2 * ordersKnown) + part, Degree - ordersKnown + 1);
-                (part == 0 ? spline.Value(ordersKnown) : spline.Band(ordersKnown)).CopyTo(row);
-                window.Restrict(row);
-            }
+            Span<Ball> value = rows.Get(FirstOrderRow + (2 * ordersKnown), Degree - ordersKnown + 1);
+            Span<Ball> band = rows.Get(FirstOrderRow + (2 * ordersKnown) + 1, value.Length);
+            spline.Value(ordersKnown).CopyTo(value);
+            spline.Band(ordersKnown).CopyTo(band);
+            window.Restrict(value);
+            window.RestrictBand(band);
         }
 
         return rows.Get(FirstOrderRow + (2 * order) + offset, Degree - order + 1);

@@ -61,8 +61,7 @@ internal readonly unsafe struct RoundedPolynomial
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Interval Narrow(Interval range, double guess, int signBefore)
     {
-        double tolerance = CloseEnough * (range.End - range.Start);
-        double t = Lanes1.Largest(BernsteinLanes.Approach<Lanes1>(Coefficients, 1, Degree, guess, range.Start, range.End, signBefore, tolerance));
+        double t = Approach(range, guess, signBefore);
         double value = Evaluate(t, out double slope);
         double reach = 1.5 * (Math.Abs(value) + ValueError) / Math.Abs(slope);
         reach = reach < 1 ? reach + (4 * ErrorFree.Unit * t) : 1;
@@ -72,5 +71,18 @@ internal readonly unsafe struct RoundedPolynomial
         for (double step = reach; high < range.End && !(high > range.Start && SignAt(high) == -signBefore); step *= 4)
             high += step;
         return new Interval(Math.Max(low, range.Start), Math.Min(high, range.End));
+    }
+
+    private double Approach(Interval range, double t, int signBefore)
+    {
+        Lanes1 low = range.Start, high = range.End;
+        double step = double.PositiveInfinity;
+        for (int count = 0; count < BernsteinLanes.MostSteps && step > CloseEnough * (range.End - range.Start); count++)
+        {
+            double next = Lanes1.Largest(BernsteinLanes.Step<Lanes1>(Coefficients, 1, Degree, t, signBefore, ref low, ref high));
+            (step, t) = (Math.Abs(next - t), next);
+        }
+
+        return Math.Clamp(t, range.Start, range.End);
     }
 }

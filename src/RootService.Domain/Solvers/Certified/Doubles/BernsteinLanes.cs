@@ -8,7 +8,8 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal static unsafe class BernsteinLanes
 {
-    private const int MostSteps = 64;
+    /// <summary>Enough steps for bisection alone to reach the last bit.</summary>
+    public const int MostSteps = 64;
 
     /// <summary>The value, within (3d + 8)·u of the largest coefficient, and the slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,29 +68,18 @@ internal static unsafe class BernsteinLanes
     }
 
     /// <summary>
-    /// Newton's method, kept inside a bracket by bisection. It proves nothing: it only finds a point worth examining.
-    /// A lane stops for good at its first step below the tolerance, so its result does not depend on its neighbours.
+    /// One step of Newton's method, kept inside a bracket by bisection. It proves nothing: it only finds a point worth
+    /// examining. Returns the next point.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Approach<T>(double* coefficients, int stride, int degree, T t, T low, T high, T signBefore, T tolerance)
+    public static T Step<T>(double* coefficients, int stride, int degree, T t, T signBefore, ref T low, ref T high)
         where T : struct, ILanes<T>
     {
-        T step = double.PositiveInfinity;
-        for (int count = 0; count < MostSteps; count++)
-        {
-            T value = Evaluate(coefficients, stride, degree, t, out T slope);
-            T before = value * signBefore;
-            low = T.Select(before > 0, t, low);
-            high = T.Select(before > 0, high, t);
-            T next = t - (value / slope);
-            next = T.Select((next >= low) & (next <= high), next, (low + high) * 0.5);
-            next = T.Select(step > tolerance, next, t);
-            step = T.Abs(next - t);
-            t = next;
-            if (T.Bits(step > tolerance) == 0)
-                break;
-        }
-
-        return t;
+        T value = Evaluate(coefficients, stride, degree, t, out T slope);
+        T before = value * signBefore;
+        low = T.Select(before > 0, t, low);
+        high = T.Select(before > 0, high, t);
+        T next = t - (value / slope);
+        return T.Select((next - low) * (high - next) >= 0, next, (low + high) * 0.5);
     }
 }

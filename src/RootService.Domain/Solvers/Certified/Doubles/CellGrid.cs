@@ -112,17 +112,17 @@ internal sealed unsafe class CellGrid
     /// <summary>The blossom of Bernstein polynomial j, at <paramref name="highs"/> times high and otherwise low.</summary>
     private double Blossom(int j, double low, double high, int highs)
     {
-        Span<Ball> values = stackalloc Ball[degree + 1];
+        Span<DoublePair> values = stackalloc DoublePair[degree + 1];
         values.Clear();
-        values[j] = Ball.From(1);
+        values[j] = new DoublePair(1, 0);
         for (int level = 0; level < degree; level++)
         {
             double t = level < highs ? high : low;
             for (int i = 0; i < degree - level; i++)
-                values[i] = Ball.Mix(values[i], 1 - t, values[i + 1], t);
+                values[i] = DoubleDoubleStep.Mix(values[i], 1 - t, values[i + 1], t);
         }
 
-        return values[0].High;
+        return values[0].First;
     }
 
     /// <summary>The leg of the refined control polygon that starts at a point, and the cell that it lies in.</summary>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static RootService.Domain.Certified.LeafRows;
 
 namespace RootService.Domain.Certified;
 
@@ -9,64 +11,83 @@ namespace RootService.Domain.Certified;
 internal sealed unsafe class LaneRefiner
 {
     private const int Stride = Lanes.Stride;
-    private const double Unit = ErrorFree.Unit;
-
-    /// <summary>A Newton step this small, as a share of the leaf, leaves an error that one compensated step removes.</summary>
-    private const double CloseEnough = 1.0 / (1 << 17);
-
     private const int MostCorrections = 3;
 
-    // The rows of a group, a lane for each leaf. The coefficients' leading and trailing parts come last.
-    private const int Low = 0, High = Stride, Guess = 2 * Stride, Sign = 3 * Stride, Curvature = 4 * Stride;
-    private const int Size = 5 * Stride, Band = 6 * Stride, Error = 7 * Stride, Start = 8 * Stride, End = 9 * Stride;
-    private const int X = 10 * Stride, Residual = 11 * Stride, Coefficients = 12 * Stride;
+    /// <summary>Leaves that are worked on in turns, so that one vector's step overlaps with the next one's.</summary>
+    private const int MostLeaves = 32;
 
-    private readonly AlignedBuffer group = new();
+    private readonly AlignedBuffer groups = new();
+    private int degree;
+    private int groupLength;
 
-    public void Reserve(int degree) => group.Reserve(Coefficients + (2 * (degree + 1) * Stride));
+    public void Reserve(int pieceDegree)
+    {
+        (degree, groupLength) = (pieceDegree, Coefficients + (2 * (pieceDegree + 1) * Stride));
+        groups.Reserve(groupLength * MostLeaves / Stride);
+    }
 
     /// <summary>Sets <see cref="Leaf.Proven"/> on each crossing of the block, or else <see cref="Piece.InDoubt"/>.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Refine<T>(PieceBlock block, int degree)
+    public void Refine<T>(PieceBlock block)
         where T : struct, ILanes<T>
     {
         Span<Leaf> leaves = block.Leaves.Items;
-        double* rows = group.Start;
         for (int first = 0, next = 0; first < leaves.Length; first = next)
         {
             int count = 0;
-            for (; count < T.Count && next < leaves.Length; next++)
+            for (; count < MostLeaves && next < leaves.Length; next++)
             {
                 if (leaves[next].SignBefore != 0)
-                    Gather(block, in leaves[next], degree, rows + count++);
+                    Gather(block, in leaves[next], Lane(count++));
             }
 
-            if (count == 0)
-                return;
-            // A bracket of no width makes the spare lanes stop at once.
-            for (int spare = count; spare < T.Count; spare++)
-                rows[Low + spare] = rows[High + spare] = rows[Guess + spare] = 0;
-            Approach<T>(rows, degree);
-            uint proven = 0, wanted = (1u << count) - 1;
-            for (int round = 0; round < MostCorrections && (proven & wanted) != wanted; round++)
+            // A spare lane needs a tolerance that stops it at once.
+            for (int spare = count; spare % T.Count != 0; spare++)
+                Lane(spare)[Tolerance] = double.PositiveInfinity;
+            uint wanted = (uint)((1UL << count) - 1), pending = wanted;
+            for (int step = 0; step < BernsteinLanes.MostSteps && pending != 0; step++)
+                pending = ForEachVector<T, NewtonStep>(pending);
+            pending = wanted;
+            for (int round = 0; round < MostCorrections && pending != 0; round++)
             {
-                uint fresh = Correct<T>(rows, degree) & ~proven;
-                proven |= fresh;
-                Scatter(leaves[first..next], rows, fresh, proven);
+                uint fresh = ForEachVector<T, Correction>(pending) & pending;
+                pending &= ~fresh;
+                Scatter(leaves[first..next], fresh, pending);
             }
 
-            for (int i = first; (proven & wanted) != wanted && i < next; i++)
+            for (int i = first; pending != 0 && i < next; i++)
                 block[leaves[i].Piece].InDoubt |= !leaves[i].Proven;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Gather(PieceBlock block, in Leaf leaf, int degree, double* lane)
+    private double* Lane(int index) => groups.Start + ((index >> 3) * groupLength) + (index & (Stride - 1));
+
+    /// <summary>Runs a kernel on each vector that has a pending lane, and collects the bits that it returns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint ForEachVector<T, TKernel>(uint pending)
+        where T : struct, ILanes<T>
+        where TKernel : struct, ILeafKernel
+    {
+        uint result = 0;
+        while (pending != 0)
+        {
+            int first = BitOperations.TrailingZeroCount(pending) & -T.Count;
+            result |= TKernel.Run<T>(Lane(first), degree) << first;
+            pending &= ~(((1u << T.Count) - 1) << first);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Gather(PieceBlock block, in Leaf leaf, double* lane)
     {
         ref Piece piece = ref block[leaf.Piece];
-        lane[Low] = leaf.Low;
-        lane[High] = leaf.High;
+        lane[Low] = lane[Below] = leaf.Low;
+        lane[High] = lane[Above] = leaf.High;
         lane[Guess] = leaf.Guess;
+        lane[Tolerance] = leaf.High - leaf.Low;
         lane[Sign] = leaf.SignBefore;
         lane[Curvature] = leaf.Curvature;
         lane[Size] = piece.Size;
@@ -80,60 +101,17 @@ internal sealed unsafe class LaneRefiner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(Span<Leaf> leaves, double* rows, uint fresh, uint proven)
+    private void Scatter(Span<Leaf> leaves, uint fresh, uint pending)
     {
         int lane = 0;
         foreach (ref Leaf leaf in leaves)
         {
             if (leaf.SignBefore == 0)
                 continue;
-            leaf.Proven = ((proven >> lane) & 1) != 0;
+            leaf.Proven = ((pending >> lane) & 1) == 0;
             if (((fresh >> lane) & 1) != 0)
-                (leaf.X, leaf.Residual) = (rows[X + lane], rows[Residual + lane]);
+                (leaf.X, leaf.Residual) = (Lane(lane)[X], Lane(lane)[Residual]);
             lane++;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Approach<T>(double* rows, int degree)
-        where T : struct, ILanes<T>
-    {
-        T low = T.Load(rows + Low), high = T.Load(rows + High), tolerance = (high - low) * (CloseEnough / degree);
-        T t = BernsteinLanes.Approach(rows + Coefficients, Stride, degree, T.Load(rows + Guess), low, high, T.Load(rows + Sign), tolerance);
-        T.Store(t, rows + Guess);
-    }
-
-    /// <summary>One compensated Newton step. Returns a bit for each lane whose root it proves.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static uint Correct<T>(double* rows, int degree)
-        where T : struct, ILanes<T>
-    {
-        T t = 1 - (1 - T.Load(rows + Guess));
-        T value = BernsteinLanes.EvaluateCompensated(rows + Coefficients, degree, t, out T slope);
-        T size = T.Load(rows + Size), error = T.Load(rows + Error), band = T.Load(rows + Band), curvature = T.Load(rows + Curvature);
-        T valueError = T.Fma(size, 8.0 * (degree + 2) * (degree + 2) * Unit * Unit, error);
-        T slopeError = T.Fma(size, ((4.0 * degree) + 16) * Unit, error + error) * (double)degree;
-        T inverse = 1 / slope, shift = value * inverse, flatness = T.Abs(inverse);
-
-        // The zero is within `near` of t, and the whole stretch within `reach`.
-        T near = (T.Abs(value) + valueError) * flatness * 2;
-        T reach = T.Fma(band + band, flatness, near);
-        T slopeLoss = T.Fma(curvature, reach, T.Fma(band, 2.0 * degree, slopeError)) * flatness;
-        T doubt = T.Fma(T.Abs(shift), T.Fma(curvature, near, slopeError), valueError) * flatness * 4;
-        T clearance = reach + (4 * Leaf.Blur);
-
-        // x = start + (t − shift)·width, in double-double.
-        T start = T.Load(rows + Start);
-        T width = Lanes.Sum(T.Load(rows + End), -start, out T widthLow);
-        T run = t * width;
-        T leading = Lanes.Sum(start, run, out T carry);
-        T trailing = carry + (T.Fma(t, width, -run) + T.Fma(t, widthLow, -shift * width));
-        T x = leading + trailing;
-
-        T.Store(x, rows + X);
-        T.Store((x - leading - trailing) / width * slope, rows + Residual);
-        T.Store(t - shift, rows + Guess);
-        return T.Bits((slopeLoss < 0.25) & (doubt * width < T.Abs(x) * (Unit / 8)))
-            & T.Bits((t - clearance > T.Load(rows + Low)) & (t + clearance < T.Load(rows + High)));
     }
 }

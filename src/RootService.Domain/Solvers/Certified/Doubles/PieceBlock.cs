@@ -25,6 +25,7 @@ internal sealed unsafe class PieceBlock
     private CellGrid? grid;
     private int degree = -1;
     private int groupLength;
+    private double conversionError;
     private bool needsConversion;
     private bool hasCutSpan;
 
@@ -46,19 +47,18 @@ internal sealed unsafe class PieceBlock
             Resize(pieceDegree);
     }
 
-    /// <summary>Adds a polynomial that is in Bézier form on <paramref name="place"/> already.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddBezier<TSpline>(scoped ref TSpline spline, Place place)
-        where TSpline : ISplineSource, allows ref struct
+    /// <summary>Adds Bernstein polynomials on [0, 1], whose coefficients follow each other in <paramref name="all"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void AddPolynomials(PlainSpline all, int count)
     {
-        double* high = High(Count);
-        SpanBounds bounds = spline.Gather(place.Span - degree, high, high + ((degree + 1) * Stride));
-        ref Piece piece = ref pieces[Count++];
-        double size = (bounds.Size + bounds.Radius) * (1 + (8 * ErrorFree.Unit));
-        piece.Place = place;
-        piece.Size = size >= SmallestSize && size <= LargestSize ? size : double.NaN;
-        piece.Band = bounds.Band;
-        piece.Error = bounds.Radius + (BezierLanes.ErrorPerDegree * degree * size);
+        for (int index = 0; index < count; index++)
+        {
+            double* high = High(index);
+            SpanBounds bounds = all.Gather(index * (degree + 1), neighbours: 0, high, high + ((degree + 1) * Stride));
+            Describe(ref pieces[index], new Place(degree, 0, 1), bounds);
+        }
+
+        Count = count;
     }
 
     /// <summary>Adds a span of a spline, or a part of one.</summary>
@@ -66,8 +66,8 @@ internal sealed unsafe class PieceBlock
     public void AddSpan<TSpline>(scoped ref TSpline spline, ReadOnlySpan<double> knots, Place place)
         where TSpline : ISplineSource, allows ref struct
     {
-        double* row = High(Count) + (2 * (degree + 1) * Stride);
-        AddBezier(ref spline, place);
+        double* high = High(Count), row = high + (2 * (degree + 1) * Stride);
+        Describe(ref pieces[Count++], place, spline.Gather(place.Span - degree, high, high + ((degree + 1) * Stride)));
         (row[0], row[Stride]) = (place.Start, place.End);
         row += 2 * Stride;
         double first = place.Start, last = place.End;
@@ -113,8 +113,11 @@ internal sealed unsafe class PieceBlock
                 cells!.Complete(ref leaf, in all[leaf.Piece], points + (leaf.Piece * CellGrid.Points));
         }
 
-        if (leaves.Count > 0)
-            refiner.Refine<T>(this, degree);
+        // Narrow vectors answer sooner, and one or two roots fill no more.
+        if (leaves.Count > Lanes2.Count || (leaves.Count > 0 && T.Count == 1))
+            refiner.Refine<T>(this);
+        else if (leaves.Count > 0)
+            refiner.Refine<Lanes2>(this);
     }
 
     /// <summary>The leading parts of a piece's coefficients, a stride apart. The trailing parts follow them.</summary>
@@ -124,6 +127,16 @@ internal sealed unsafe class PieceBlock
     public int FirstLeaf(int index) => index == 0 ? 0 : pieces[index - 1].EndOfLeaves;
 
     public Span<Leaf> LeavesOf(int index) => Leaves.Items[FirstLeaf(index)..pieces[index].EndOfLeaves];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Describe(ref Piece piece, Place place, SpanBounds bounds)
+    {
+        double size = (bounds.Size + bounds.Radius) * (1 + (8 * ErrorFree.Unit));
+        piece.Place = place;
+        piece.Size = size >= SmallestSize && size <= LargestSize ? size : double.NaN;
+        piece.Band = bounds.Band;
+        piece.Error = bounds.Radius + (conversionError * size);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Subdivide<T>(double* high, ref Piece piece, int index, bool stopAtCrossing)
@@ -146,6 +159,7 @@ internal sealed unsafe class PieceBlock
         // A group's rows: d + 1 leading parts, d + 1 trailing parts, the two ends, and 2d knots.
         (degree, groupLength) = (pieceDegree, ((4 * pieceDegree) + 4) * Stride);
         storage.Reserve(groupLength * Capacity / Stride);
+        conversionError = BezierLanes.ErrorPerDegree * degree;
         refiner.Reserve(degree);
         grid = CellGrid.For(degree);
     }

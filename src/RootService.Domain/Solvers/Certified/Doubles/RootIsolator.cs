@@ -9,8 +9,13 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal sealed unsafe class RootIsolator
 {
-    /// <summary>Roots closer than about 2^-24 of the piece are left to a finer tier.</summary>
     private const int MaxDepth = 24;
+
+    /// <summary>Roots closer than 2^-26 of the piece are left to a finer tier.</summary>
+    private const double Narrowest = 1.0 / (1 << 26);
+
+    /// <summary>So is a node whose coefficients are all within this multiple of the band and the error.</summary>
+    private const double Indistinct = 16;
 
     private const double RoundUp = 1 + (64 * ErrorFree.Unit);
 
@@ -44,13 +49,19 @@ internal sealed unsafe class RootIsolator
         {
             double threshold = (band + node.Error) * RoundUp;
             double size = ReadSigns<T>(values, degree, threshold, out int firstOff, out int lastOff);
-            bool crosses = firstOff > 0 && lastOff < degree && lastOff <= firstOff;
-            if (firstOff <= degree && !crosses && size > 2 * threshold && node.Depth < MaxDepth)
+            bool crosses = (firstOff > 0) & (lastOff < degree) & (lastOff <= firstOff);
+            double width = node.High - node.Low;
+            if ((firstOff <= degree) & !crosses && size > Indistinct * threshold && node.Depth < MaxDepth && width > Narrowest)
             {
-                Subdivision.Split<T>(values, degree, values + rowLength);
-                double middle = Math.FusedMultiplyAdd(Subdivision.Ratio, node.High - node.Low, node.Low);
-                double grown = node.Error + ((degree + 3) * ErrorFree.Unit * size);
-                nodes[waiting++] = new Node(middle, node.High, grown, node.Depth + 1);
+                (double ratio, double nextRatio) = node.Ratio > 0 ? (node.Ratio, 0)
+                    : width < 0.1 ? Tangency.Bracket(values, degree, threshold, Narrowest / width) : (0, 0);
+                if (ratio > 0)
+                    Subdivision.SplitAt(ratio, values, degree, values + rowLength);
+                else
+                    Subdivision.Split<T>(values, degree, values + rowLength);
+                double middle = Math.FusedMultiplyAdd(ratio > 0 ? ratio : Subdivision.Ratio, width, node.Low);
+                double grown = node.Error + (((ratio > 0 ? 2 * degree : degree) + 3) * ErrorFree.Unit * size);
+                nodes[waiting++] = new Node(middle, node.High, grown, node.Depth + 1, nextRatio);
                 node = new Node(node.Low, middle, grown, node.Depth + 1);
                 values += rowLength;
                 continue;
@@ -62,7 +73,7 @@ internal sealed unsafe class RootIsolator
                 (leaf.Low, leaf.High, leaf.SignBefore, leaf.Proven) = (node.Low, node.High, 0, false);
                 if (crosses)
                 {
-                    double width = node.High - node.Low, before = values[firstOff - 1];
+                    double before = values[firstOff - 1];
                     double crossing = double.MinNative(firstOff - 1 + (before / (before - values[firstOff])), degree);
                     leaf.SignBefore = ErrorFree.SignBit(before);
                     leaf.Guess = node.Low + (width * crossing / degree);
@@ -90,20 +101,26 @@ internal sealed unsafe class RootIsolator
         where T : struct, ILanes<T>
     {
         T sign = Math.CopySign(1, values[0]), size = 0;
-        int first = degree + 1, last = 0;
-        for (int i = 0; i <= degree; i += T.Count)
+        (firstOff, lastOff) = (0, 0);
+        for (int word = 0; word <= degree; word += 64)
         {
-            int valid = Math.Min(degree + 1 - i, T.Count);
-            T value = T.Load(values + i) * T.Load(Keep.Start + Lanes.Stride - valid) * sign;
-            size = T.Max(size, T.Abs(value));
-            uint notSame = ~T.Bits(value > threshold) & ((1u << valid) - 1);
-            uint notOpposite = ~T.Bits(value < -threshold) & ((1u << valid) - 1);
-            // Arithmetic rather than branches: these are coin flips to the processor.
-            first = Math.Min(first, i + BitOperations.TrailingZeroCount(notSame) + ((notSame == 0 ? 1 : 0) << 16));
-            last = Math.Max(last, (i + BitOperations.Log2(notOpposite)) * (notOpposite != 0 ? 1 : 0));
+            int count = Math.Min(degree + 1 - word, 64);
+            ulong same = 0, opposite = 0;
+            for (int i = 0; i < count; i += T.Count)
+            {
+                T value = T.Load(values + word + i) * sign;
+                if (i + T.Count > count)
+                    value *= T.Load(Keep.Start + Lanes.Stride - (count - i));
+                size = T.Max(size, T.Abs(value));
+                same |= (ulong)T.Bits(value > threshold) << i;
+                opposite |= (ulong)T.Bits(value < -threshold) << i;
+            }
+
+            ulong notOpposite = ~opposite & (ulong.MaxValue >> (64 - count));
+            firstOff += firstOff == word ? BitOperations.TrailingZeroCount(~same) : 0;
+            lastOff = notOpposite != 0 ? word + BitOperations.Log2(notOpposite) : lastOff;
         }
 
-        (firstOff, lastOff) = (first, last);
         return T.Largest(size);
     }
 
@@ -114,5 +131,6 @@ internal sealed unsafe class RootIsolator
         return keep;
     }
 
-    private readonly record struct Node(double Low, double High, double Error, int Depth);
+    /// <summary>A positive ratio says where to split the node, if it needs splitting.</summary>
+    private readonly record struct Node(double Low, double High, double Error, int Depth, double Ratio = 0);
 }

@@ -46,19 +46,31 @@ internal static unsafe class Subdivision
         }
     }
 
+    /// <summary>The plain algorithm, at any ratio whose complement is exact. Each result is within (2d + 3)·u.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void SplitAt(double ratio, double* values, int degree, double* left)
+    {
+        for (double* last = values + degree; last >= values; last--)
+        {
+            *left++ = *values;
+            for (double* value = values; value < last; value++)
+                *value = Math.FusedMultiplyAdd(value[1], ratio, *value * (1 - ratio));
+        }
+    }
+
     private static AlignedBuffer Build(double ratio, bool mirrored)
     {
         var table = new AlignedBuffer((Last + 1) * RowLength);
-        var basis = new Ball[Last + 1];
-        basis[0] = Ball.From(1);
+        var basis = new DoublePair[Last + 1];
+        basis[0] = new DoublePair(1, 0);
         for (int i = 0; i <= Last; i++)
         {
             // basis holds the Bernstein polynomials of degree i at the ratio.
             for (int j = i; j >= 0; j--)
             {
                 if (i > 0)
-                    basis[j] = Ball.Mix(basis[j], 1 - ratio, j > 0 ? basis[j - 1] : default, ratio);
-                table.Start[(j * RowLength) + (mirrored ? Last - i : i)] = basis[j].High;
+                    basis[j] = DoubleDoubleStep.Mix(basis[j], 1 - ratio, j > 0 ? basis[j - 1] : default, ratio);
+                table.Start[(j * RowLength) + (mirrored ? Last - i : i)] = basis[j].First;
             }
         }
 

@@ -148,27 +148,26 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
     {
         if (all.Length == 1)
             return (all[0].Fragment.Point.X, all[0].Fragment.Residual);
-        int found = OnlyPlace(all, ZeroStatus.Found);
-        if (found == None)
+        int found = OnlyZero(all);
+        // Of several zeros, one that is only possible may not be there after all.
+        for (int i = 0; found == Several && i < all.Length; i++)
         {
-            found = OnlyPlace(all, ZeroStatus.PossiblyAtEnd);
-            // Of possible zeros at different knots, just one might be real.
-            for (int i = 0; found == Several && i < all.Length; i++)
+            if (all[i].Fragment.Point.Status == ZeroStatus.PossiblyAtEnd)
                 Reexamine(ref spline, ref all[i], all[i].Fragment.Multiplicity, Tier.Exact);
-            found = found == Several ? OnlyPlace(all, ZeroStatus.Found) : found;
         }
 
+        found = OnlyZero(all);
         return found >= 0
             ? (all[found].Fragment.Point.X, all[found].Fragment.Residual)
             : (all[all.Length / 2].Place.Start, all[all.Length / 2].Fragment.ResidualAtStart);
     }
 
-    private static int OnlyPlace(Span<Part> all, ZeroStatus status)
+    private static int OnlyZero(Span<Part> all)
     {
         int found = None;
         for (int i = 0; i < all.Length; i++)
         {
-            if (all[i].Fragment.Point.Status != status)
+            if (all[i].Fragment.Point.Status == ZeroStatus.None)
                 continue;
             if (found != None && all[found].Fragment.Point.X != all[i].Fragment.Point.X)
                 return Several;
