@@ -60,6 +60,8 @@ try
     Console.WriteLine(Documentation.DescribeMachine() + "\n");
     foreach (Section section in chosen)
         section.Run(selection, report);
+    if (report.Tables.Count == 0)
+        return Fail("Nothing was measured: the sections chosen hold none of these workloads.");
     if (writeDocs)
         Documentation.Write(report);
 }
