@@ -7,7 +7,7 @@ using Serilog;
 namespace RootService.Api.Hosting;
 
 /// <summary>Everything around the routes that an operator sees or sets. docs/operations.md is its manual.</summary>
-internal static class HostingSetup
+internal static partial class HostingSetup
 {
     /// <summary>Settings come from beside the program, so that it behaves alike in whatever folder it is started.</summary>
     public static WebApplicationBuilder CreateBuilder(string[] args)
@@ -44,11 +44,16 @@ internal static class HostingSetup
         app.UseMiddleware<RequestRecord>();
         app.UseAllowedOrigins();
         app.UseProblems();
-        if (app.Services.GetRequiredService<ApiKeys>() is { Count: > 0 } keys)
+        ApiKeys keys = app.Services.GetRequiredService<ApiKeys>();
+        LogKeyCount(app.Logger, keys.Count);
+        if (keys.Count > 0)
             app.Use(keys.GuardAsync);
         app.MapHealth();
         app.MapMetrics("/metrics", app.Services.GetRequiredService<ServiceMetrics>().Registry);
     }
+
+    [LoggerMessage(LogLevel.Information, "API keys set: {Count}. With none, anyone who reaches the port may call")]
+    private static partial void LogKeyCount(Microsoft.Extensions.Logging.ILogger logger, int count);
 
     private static void UseAllowedOrigins(this WebApplication app)
     {

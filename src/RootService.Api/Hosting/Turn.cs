@@ -6,7 +6,7 @@ namespace RootService.Api.Hosting;
 /// <summary>
 /// The right to compute, for one request or one chunk of a batch. A small body may still be hard, so work starts in the
 /// quick lane and is watched. When it overruns it moves to the long lane; if that is full it is evicted, which means that
-/// <see cref="Token"/> fires, and the work has to queue there and start again.
+/// <see cref="Token"/> fires, and the work has to start again.
 /// </summary>
 internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted) : IDisposable
 {
@@ -16,6 +16,7 @@ internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted)
     private CancellationTokenSource? eviction;
     private Timer? watch;
     private volatile bool isQuick;
+    private bool overranBefore;
 
     /// <summary>Fires when the client leaves, and on eviction.</summary>
     public CancellationToken Token { get; private set; }
@@ -26,7 +27,16 @@ internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted)
     public ValueTask BeginAsync(int bodyBytes) =>
         bodyBytes > ByteBudget.SmallBody ? EnterAsync(lanes.Long) : isQuick ? default : EnterAsync(lanes.Quick);
 
-    public ValueTask QueueAsLongAsync() => EnterAsync(lanes.Long);
+    /// <summary>
+    /// Takes a place after an eviction. One overrun may be only a pause of the thread, so it earns another quick try; after
+    /// the second, the work queues for the long lane.
+    /// </summary>
+    public ValueTask BeginAgainAsync()
+    {
+        Lane lane = overranBefore ? lanes.Long : lanes.Quick;
+        overranBefore = !overranBefore;
+        return EnterAsync(lane);
+    }
 
     /// <summary>Fires with <see cref="Token"/>, and once the time has passed.</summary>
     public CancellationToken StartTimeLimit(TimeSpan time) => deadline.Start(time, Token);

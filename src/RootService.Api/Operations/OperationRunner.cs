@@ -15,20 +15,20 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
-        TResponse answer;
-        try
+        while (true)
         {
-            answer = Run(operation, request, turn);
+            try
+            {
+                TResponse answer = Run(operation, request, turn);
+                if (answer is IDiagnosed solved)
+                    metrics.Solved(solved.Diagnostics);
+                return answer;
+            }
+            catch (OperationCanceledException) when (turn.Evicted)
+            {
+                await turn.BeginAgainAsync();
+            }
         }
-        catch (OperationCanceledException) when (turn.Evicted)
-        {
-            await turn.QueueAsLongAsync();
-            answer = Run(operation, request, turn);
-        }
-
-        if (answer is IDiagnosed solved)
-            metrics.Solved(solved.Diagnostics);
-        return answer;
     }
 
     private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, Turn turn)

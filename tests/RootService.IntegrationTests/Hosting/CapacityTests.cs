@@ -38,6 +38,25 @@ public sealed class CapacityTests : IDisposable
     }
 
     [Fact]
+    public async Task Quick_work_that_is_held_up_once_is_not_taken_for_a_long_solve()
+    {
+        using Probe probe = Start(("Capacity:LongQueue", "0"), ("Capacity:QuickSeconds", "0.3"));
+        Task<JsonNode> running = probe.Client.AnswerAsync(Probe.Route, Slow);
+        await probe.Client.ShowsAsync("rootservice_long_running 1");
+        probe.Work = (_, cancellation) =>
+        {
+            if (probe.Calls == 2)
+                letGo.Wait(cancellation);
+        };
+
+        await probe.Client.AnswerAsync(Probe.Route, Quick);
+
+        Assert.Equal(3, probe.Calls);
+        letGo.Set();
+        await running;
+    }
+
+    [Fact]
     public async Task A_wait_in_a_queue_is_bounded_and_a_client_that_leaves_frees_its_place()
     {
         using Probe probe = Start(("Capacity:QueueSeconds", "0.05"));
