@@ -72,7 +72,7 @@ internal readonly struct Ball(double high, double low, double radius) : IScalar<
         double high = left.High / right.High;
         double remainder = Math.FusedMultiplyAdd(-high, right.High, left.High);
         double tail = Math.FusedMultiplyAdd(-high, right.Low, remainder + left.Low) / right.High;
-        double spread = 2 * (left.Radius + (Math.Abs(high) * right.Radius) + Underflow) / divisor;
+        double spread = (left.Radius + (Math.Abs(high) * right.Radius) + Underflow) / (divisor - right.Radius);
         return Normalised(high, tail, spread + (16 * UnitSquared * Math.Abs(high)) + Underflow);
     }
 

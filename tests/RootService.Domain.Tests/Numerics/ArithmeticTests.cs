@@ -44,6 +44,15 @@ public sealed class ArithmeticTests
     }
 
     [Fact]
+    public void A_chain_of_divisions_keeps_its_accuracy()
+    {
+        Ball value = Ball.From(1);
+        for (int i = 0; i < 256; i++)
+            value = value * Ball.From(3) / Ball.From(3) / Ball.From(1.1);
+        Assert.InRange(value.Radius / value.High, 0, 1e-27);
+    }
+
+    [Fact]
     public void A_fraction_rounds_as_the_processor_divides()
     {
         var random = new Random(1);
