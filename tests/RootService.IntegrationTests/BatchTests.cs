@@ -46,7 +46,8 @@ public sealed class BatchTests
         {
             using HttpResponseMessage alone = await Service.Client.PostJsonAsync("/v1/roots", item);
             JsonNode? expected = JsonNode.Parse(await alone.Content.ReadAsStringAsync());
-            Assert.True(JsonNode.DeepEquals(expected, alone.IsSuccessStatusCode ? result : result["error"]), result.ToJsonString());
+            Assert.True(
+                JsonNode.DeepEquals(expected, alone.IsSuccessStatusCode ? result : result["error"]), result.ToJsonString());
         }
     }
 

@@ -44,7 +44,20 @@ public sealed class BodyTests
     [InlineData("""{"bspline":{"degree":1,"knots":[0,0,/* ] */1,1,],"coefficients":[-1,/* ,,, */3],},} // done""")]
     [InlineData("// a line\r\n{\"\\u0062ernstein\":\t{\"coefficients\":[\"\\u002d1\",3]},\"interval\":[\"0\",1,]}\r\n")]
     public async Task Other_spellings_mean_the_same(string body) =>
-        Assert.Equal(0.25, (double)Assert.Single((await Service.Client.AnswerAsync("/v1/roots", body))["roots"]!.AsArray())!["x"]!);
+        Assert.Equal(
+            0.25, (double)Assert.Single((await Service.Client.AnswerAsync("/v1/roots", body))["roots"]!.AsArray())!["x"]!);
+
+    [Fact]
+    public async Task A_long_body_reads_the_same_wherever_its_parts_are_cut()
+    {
+        const string Fields = """ "id":{"a":[1,]},/* c */"piecewise":{"breaks":["0",1,],"coefficients":[[4,-1],],}, // d""" + "\r\n}";
+        for (int shift = 0; shift <= Fields.Length; shift++)
+        {
+            JsonNode answer = await Service.Client.AnswerAsync("/v1/roots", "{".PadRight((64 << 10) - shift) + Fields);
+
+            Assert.Equal(("""{"a":[1]}""", 0.25), (answer["id"]!.ToJsonString(), (double)answer["roots"]![0]!["x"]!));
+        }
+    }
 
     [Theory]
     [InlineData(null)]
@@ -69,7 +82,8 @@ public sealed class BodyTests
 
         await AssertPlainAnswerAsync(PostAsync(Service.Client, "/v1/roots", body));
         await AssertPlainAnswerAsync(PostAsync(Service.Client, "/v1/roots", Compress(body)));
-        await AssertPlainAnswerAsync(PostAsync(Service.Client, "/v1/roots/batch", Compress(body), "application/x-ndjson", "gzip"));
+        await AssertPlainAnswerAsync(
+            PostAsync(Service.Client, "/v1/roots/batch", Compress(body), "application/x-ndjson", "gzip"));
     }
 
     [Theory]

@@ -54,7 +54,8 @@ public sealed class LimitTests
     {
         byte[] body = Encoding.ASCII.GetBytes("{}".PadRight(MaxBodyBytes + 1));
 
-        using HttpResponseMessage response = await BodyTests.PostAsync(Small, route, compressed ? BodyTests.Compress(body) : body);
+        using HttpResponseMessage response =
+            await BodyTests.PostAsync(Small, route, compressed ? BodyTests.Compress(body) : body);
 
         Assert.Equal("urn:rootservice:problem:body-too-large", (string?)(await response.ProblemAsync(413))["type"]);
     }
@@ -64,7 +65,8 @@ public sealed class LimitTests
     [InlineData(5 * MaxBodyBytes)]
     public async Task In_a_stream_the_size_counts_for_each_line(int length)
     {
-        string[] lines = [BatchTests.RootAt(1).PadRight(MaxBodyBytes), BatchTests.RootAt(2).PadRight(length), BatchTests.RootAt(3), "!"];
+        string[] lines =
+            [BatchTests.RootAt(1).PadRight(MaxBodyBytes), BatchTests.RootAt(2).PadRight(length), BatchTests.RootAt(3), "!"];
 
         JsonNode[] results = await BatchTests.StreamAsync(Small, Encoding.ASCII.GetBytes(string.Join('\n', lines)));
 
@@ -89,7 +91,8 @@ public sealed class LimitTests
         ReadValue<double[][]> read = ValueReaders.For<double[][]>();
 
         Assert.Equal([[1, 2], [3, 4]], RequestReader.Read("[[1,2],[3,4]]"u8, limits, read));
-        RefusalException refusal = Assert.Throws<RefusalException>(() => RequestReader.Read(Encoding.ASCII.GetBytes(json), limits, read));
+        RefusalException refusal =
+            Assert.Throws<RefusalException>(() => RequestReader.Read(Encoding.ASCII.GetBytes(json), limits, read));
         Assert.Equal(ProblemKind.LimitExceeded, refusal.Kind);
     }
 

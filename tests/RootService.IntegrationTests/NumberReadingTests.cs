@@ -38,7 +38,9 @@ public sealed class NumberReadingTests
         var random = new Random(1);
         for (int i = 0; i < 2000; i++)
         {
-            long bits = i % 2 == 0 ? random.NextInt64(0x7FEF_FFFF_FFFF_FFFF) : BitConverter.DoubleToInt64Bits(random.NextDouble() * 1e6);
+            long bits = i % 2 == 0
+                ? random.NextInt64(0x7FEF_FFFF_FFFF_FFFF)
+                : BitConverter.DoubleToInt64Bits(random.NextDouble() * 1e6);
             int exponent = (int)(bits >> 52);
             long mantissa = (bits & ((1L << 52) - 1)) | (exponent == 0 ? 0 : 1L << 52);
 
@@ -61,8 +63,11 @@ public sealed class NumberReadingTests
         for (int i = 0; i < 50_000; i++)
         {
             string whole = random.Next(2) == 0 ? "0" : $"{random.Next(1, 10)}{Digits(random.Next(22))}";
-            string fraction = random.Next(4) == 0 ? "" : $".{new string('0', random.Next(2) * random.Next(30))}{Digits(random.Next(1, 30))}";
-            string text = $"{(i % 2 == 0 ? "-" : "")}{whole}{fraction}{(random.Next(2) == 0 ? "" : $"e{random.Next(-340, 280)}")}";
+            string fraction = random.Next(4) == 0
+                ? ""
+                : $".{new string('0', random.Next(2) * random.Next(30))}{Digits(random.Next(1, 30))}";
+            string text =
+                $"{(i % 2 == 0 ? "-" : "")}{whole}{fraction}{(random.Next(2) == 0 ? "" : $"e{random.Next(-340, 280)}")}";
 
             Assert.True(double.Parse(text, CultureInfo.InvariantCulture) == Read(text), text);
         }

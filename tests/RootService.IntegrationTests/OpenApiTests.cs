@@ -6,7 +6,8 @@ namespace RootService.IntegrationTests;
 
 public sealed class OpenApiTests
 {
-    private const string Regenerate = "UPDATE_OPENAPI=1 dotnet test tests/RootService.IntegrationTests --filter The_committed_document";
+    private const string Regenerate =
+        "UPDATE_OPENAPI=1 dotnet test tests/RootService.IntegrationTests --filter The_committed_document";
 
     [Fact]
     public async Task The_committed_document_is_current()
@@ -31,7 +32,8 @@ public sealed class OpenApiTests
                 foreach ((string name, JsonNode? example) in examples)
                 {
                     JsonNode value = example!["value"]!;
-                    using var body = new StringContent(value is JsonValue ? (string)value! : value.ToJsonString(), Encoding.UTF8, mediaType);
+                    using var body =
+                        new StringContent(value is JsonValue ? (string)value! : value.ToJsonString(), Encoding.UTF8, mediaType);
                     using HttpResponseMessage response = await Service.Client.PostAsync(route, body);
                     string answer = await response.Content.ReadAsStringAsync();
 
@@ -68,7 +70,8 @@ public sealed class OpenApiTests
         Assert.Contains("swagger-ui", await response.Content.ReadAsStringAsync());
     }
 
-    private static async Task<JsonNode> DocumentAsync() => JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!;
+    private static async Task<JsonNode> DocumentAsync() =>
+        JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!;
 
     private static async Task<(string Route, JsonNode Operation)[]> PostOperationsAsync()
     {

@@ -60,13 +60,16 @@ internal sealed class Probe : IStartupFilter, IDisposable
         Diagnostics = new() { Solver = Solver.Auto, Certified = false, Domain = new(0, 1), SignChanges = 0, Disconnections = [] },
     });
 
-    /// <summary>Opens a stream by hand. HTTP/1.0 leaves the response without chunk headers; it ends when the socket closes.</summary>
+    /// <summary>
+    /// Opens a stream by hand. HTTP/1.0 leaves the response without chunk headers; it ends when the socket closes.
+    /// </summary>
     public async Task<NetworkStream> OpenAsync(string route, long length, string mediaType = "application/x-ndjson")
     {
         Socket socket = SmallSocket();
         await socket.ConnectAsync(System.Net.IPAddress.Loopback, Client.BaseAddress!.Port);
         var stream = new NetworkStream(socket, ownsSocket: true);
-        await stream.WriteAsync(Encoding.ASCII.GetBytes($"POST {route} HTTP/1.0\r\nContent-Type: {mediaType}\r\nContent-Length: {length}\r\n\r\n"));
+        await stream.WriteAsync(
+            Encoding.ASCII.GetBytes($"POST {route} HTTP/1.0\r\nContent-Type: {mediaType}\r\nContent-Length: {length}\r\n\r\n"));
         return stream;
     }
 

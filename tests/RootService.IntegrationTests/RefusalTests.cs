@@ -1,4 +1,8 @@
+using System.Text;
 using System.Text.Json.Nodes;
+using RootService.Api;
+using RootService.Api.Json;
+using RootService.Api.Problems;
 
 namespace RootService.IntegrationTests;
 
@@ -90,9 +94,25 @@ public sealed class RefusalTests
     [InlineData("{\"id\":\"*\"}")]
     public async Task A_refusal_quotes_little_of_a_long_text(string pattern)
     {
-        using HttpResponseMessage response = await Service.Client.PostJsonAsync("/v1/roots", pattern.Replace("*", new string('x', 100_000)));
+        using HttpResponseMessage response =
+            await Service.Client.PostJsonAsync("/v1/roots", pattern.Replace("*", new string('x', 100_000)));
 
         Assert.InRange((await response.ProblemAsync(400)).ToJsonString().Length, 100, 2000);
+    }
+
+    [Fact]
+    public void A_stray_word_is_placed_without_copying_the_rest_of_the_body()
+    {
+        string lines = string.Concat(Enumerable.Repeat("1.5, // one\n", 20_000));
+        byte[] body = Encoding.ASCII.GetBytes($"[{lines} 0.{new string('3', 200_000)},\nnan{new string(' ', 20_000_000)}]");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        var refusal =
+            Assert.Throws<RefusalException>(() => RequestReader.Read(body, new Limits(), (ref reader) => reader.ReadNumbers()));
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, body.Length / 4);
+        Assert.Equal("[20001]", refusal.Path);
+        Assert.Contains("line 20002, column", refusal.Message);
     }
 
     [Theory]

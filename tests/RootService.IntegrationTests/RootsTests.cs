@@ -67,7 +67,8 @@ public sealed class RootsTests
         using HttpResponseMessage second = await Service.Client.PostJsonAsync("/v1/roots", "{" + Zigzag + "}");
 
         Assert.Equal(await first.Content.ReadAsByteArrayAsync(), await second.Content.ReadAsByteArrayAsync());
-        Assert.Matches(@"^read;dur=\d+\.\d{3}, solve;dur=\d+\.\d{3}$", string.Join(", ", first.Headers.GetValues("Server-Timing")));
+        Assert.Matches(
+            @"^read;dur=\d+\.\d{3}, solve;dur=\d+\.\d{3}$", string.Join(", ", first.Headers.GetValues("Server-Timing")));
     }
 
     [Fact]
@@ -79,7 +80,8 @@ public sealed class RootsTests
 
         JsonNode answer = await SolveAsync($$""" "bspline":{"degree":1,"knots":[{{knots}}],"coefficients":[{{coefficients}}]} """);
 
-        Assert.Equal(Enumerable.Range(0, Spans).Select(i => i + 0.5), answer["roots"]!.AsArray().Select(root => (double)root!["x"]!));
+        Assert.Equal(
+            Enumerable.Range(0, Spans).Select(i => i + 0.5), answer["roots"]!.AsArray().Select(root => (double)root!["x"]!));
     }
 
     private static Task<JsonNode> SolveAsync(string fields) => Service.Client.AnswerAsync("/v1/roots", "{" + fields + "}");

@@ -49,12 +49,15 @@ internal sealed class BatchPipeline : IAsyncDisposable
     public CancellationToken Stopped => stop.Token;
 
     /// <summary>How long the client has left the current write waiting.</summary>
-    public TimeSpan BlockedFor => Volatile.Read(ref blockedSince) is > 0 and long since ? Stopwatch.GetElapsedTime(since) : default;
+    public TimeSpan BlockedFor =>
+        Volatile.Read(ref blockedSince) is > 0 and long since ? Stopwatch.GetElapsedTime(since) : default;
 
     /// <summary>Takes a place in the window, for the next call of <see cref="Start"/>.</summary>
     public Task ReserveAsync() => room.WaitAsync(stop.Token);
 
-    /// <summary>Starts on a chunk. The task ends when the chunk is answered and its <paramref name="source"/> disposed of.</summary>
+    /// <summary>
+    /// Starts on a chunk. The task ends when the chunk is answered and its <paramref name="source"/> disposed of.
+    /// </summary>
     public Task Start(IReadOnlyList<BatchItem> items, IDisposable? source = null, bool endWithSeparator = true)
     {
         Idleness.BeginWork();

@@ -8,7 +8,8 @@ using RootService.Api.Problems;
 namespace RootService.Api.Batches;
 
 /// <summary>Answers items one after another, and writes each result followed by <paramref name="separator"/>.</summary>
-internal delegate Task AnswerItems(IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation);
+internal delegate Task AnswerItems(
+    IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation);
 
 /// <summary>What stands in the place of an item that was refused.</summary>
 internal sealed class RefusedItem : OperationResponse
@@ -27,7 +28,8 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
     private readonly ServiceMetrics metrics = services.GetRequiredService<ServiceMetrics>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
 
-    public async Task WriteAsync(IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation)
+    public async Task WriteAsync(
+        IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation)
     {
         using var turn = new Turn(lanes, ofBatch: true, cancellation);
         foreach (BatchItem item in items)

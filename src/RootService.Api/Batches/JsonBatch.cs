@@ -53,7 +53,8 @@ internal static class JsonBatch
         {
             throw RefusalException.Invalid(
                 refusal.Path!,
-                $$"""{{refusal.Message}} A batch is {"requests": [...]}, or a request a line with Content-Type: {{StreamBatch.MediaType}}.""");
+                $"{refusal.Message} A batch is {{\"requests\": [...]}}, "
+                + $"or a request a line with Content-Type: {StreamBatch.MediaType}.");
         }
     }
 }
@@ -74,7 +75,8 @@ internal sealed class ItemPlaces(List<Range> places) : IWireValue<ItemPlaces>
             throw reader.Unexpected("a list of requests");
         int most = reader.Limits.MaxBatchItems;
         return new(reader.SkipItems(most)
-            ?? throw RefusalException.OverLimit(reader.Path.Field(), $"more than {most} requests", most, nameof(Limits.MaxBatchItems)));
+            ?? throw RefusalException.OverLimit(
+                reader.Path.Field(), $"more than {most} requests", most, nameof(Limits.MaxBatchItems)));
     }
 
     public static void Describe(OpenApiSchema schema) => schema.Type = JsonSchemaType.Array;

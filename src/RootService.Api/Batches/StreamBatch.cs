@@ -90,7 +90,9 @@ internal sealed class StreamBatch(RequestBody body, BatchPipeline pipeline, Limi
             await TakeAsync("\n"u8.ToArray(), input);
     }
 
-    /// <summary>Takes a chunk's worth of whole lines from the block, or else the start of one, and returns how many bytes.</summary>
+    /// <summary>
+    /// Takes a chunk's worth of whole lines from the block, or else the start of one, and returns how many bytes.
+    /// </summary>
     private async ValueTask<int> TakeAsync(ReadOnlyMemory<byte> block, StreamInput input)
     {
         if (held is null && !skippingLine && block.Length - block.Span.TrimStart("\r\n"u8).Length is > 0 and int blank)
@@ -152,11 +154,15 @@ internal sealed class StreamBatch(RequestBody body, BatchPipeline pipeline, Limi
             await answered;
     }
 
-    /// <summary>Sends the results so far and then the refusal. The client may only start to read once it has sent the rest.</summary>
+    /// <summary>
+    /// Sends the results so far and then the refusal. The client may only start to read once it has sent the rest.
+    /// </summary>
     private async Task BreakOffAsync(HttpContext context, RefusalException refusal)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(pipeline.Stopped);
-        Task discarding = refusal.Kind == ProblemKind.BodyTooSlow ? Task.CompletedTask : DiscardRestAsync(context.Request, stop.Token);
+        Task discarding = refusal.Kind == ProblemKind.BodyTooSlow
+            ? Task.CompletedTask
+            : DiscardRestAsync(context.Request, stop.Token);
         try
         {
             await (reservation ?? pipeline.ReserveAsync());

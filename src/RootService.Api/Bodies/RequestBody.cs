@@ -49,7 +49,9 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
 
     public void AdvanceTo(SequencePosition consumed) => reader.AdvanceTo(consumed);
 
-    /// <summary>Reads the whole body, or up to the point where a list has grown longer than <paramref name="longestList"/>.</summary>
+    /// <summary>
+    /// Reads the whole body, or up to the point where a list has grown longer than <paramref name="longestList"/>.
+    /// </summary>
     public async ValueTask<HeldBytes> ReadAllAsync(int longestList)
     {
         LiftServerLimit();
@@ -98,7 +100,9 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
         return (last < 0 ? before : 0) + added[(last + 1)..].Count((byte)',');
     }
 
-    /// <summary>JSON starts with ASCII, so the places of the zero bytes tell the encoding where no byte-order mark does.</summary>
+    /// <summary>
+    /// JSON starts with ASCII, so the places of the zero bytes tell the encoding where no byte-order mark does.
+    /// </summary>
     private static (Encoding? Encoding, int MarkLength) Detect(uint first) => first switch
     {
         _ when first >> 8 == 0xEFBBBF => (null, 3),
@@ -128,7 +132,8 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
         if (context.Request.Headers.ContentEncoding is { Count: > 0 } named && named != "identity" && named != "")
         {
             Decode(context.RequestServices.GetRequiredService<IRequestDecompressionProvider>().GetDecompressionStream(context)
-                ?? throw new RefusalException(ProblemKind.UnsupportedEncoding, null, "Expected the Content-Encoding gzip, deflate or br, or none."));
+                ?? throw new RefusalException(
+                    ProblemKind.UnsupportedEncoding, null, "Expected the Content-Encoding gzip, deflate or br, or none."));
         }
 
         uint first = await PeekAsync(cancellation);

@@ -21,6 +21,8 @@ internal sealed class AlsoNamedAttribute(params string[] names) : Attribute
     public IReadOnlyList<string> Names => names;
 }
 
-/// <summary>Tells the OpenAPI document that a response's number, or those in its list, may be infinite and so written as null.</summary>
+/// <summary>
+/// Tells the OpenAPI document that a response's number, or those in its list, may be infinite and so written as null.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class MayBeInfiniteAttribute : Attribute;

@@ -53,7 +53,9 @@ internal sealed class ObjectReader
             reader.Path.Leave();
         }
 
-        return (required & ~given) == 0 ? target : throw Missing(ref reader, fields[BitOperations.TrailingZeroCount(required & ~given)]);
+        return (required & ~given) == 0
+            ? target
+            : throw Missing(ref reader, fields[BitOperations.TrailingZeroCount(required & ~given)]);
     }
 
     private static RefusalException Missing(ref RequestReader reader, Field field)
@@ -84,7 +86,8 @@ internal sealed class ObjectReader
         name = RequestReader.Excerpt(Encoding.UTF8.GetBytes(name));
         reader.Path.Enter(name);
         throw reader.Invalid(
-            $"Found the unknown field \"{name}\"; expected one of {string.Join(", ", FieldNames)}.{Names.Suggest(name, FieldNames)}");
+            $"Found the unknown field \"{name}\"; expected one of {string.Join(", ", FieldNames)}."
+            + Names.Suggest(name, FieldNames));
     }
 
     private sealed class Field(JsonPropertyInfo property)

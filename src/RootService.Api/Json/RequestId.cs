@@ -5,7 +5,9 @@ using Microsoft.OpenApi;
 
 namespace RootService.Api.Json;
 
-/// <summary>A caller's label for a request: any short JSON value, echoed with the answer. A number keeps all its digits.</summary>
+/// <summary>
+/// A caller's label for a request: any short JSON value, echoed with the answer. A number keeps all its digits.
+/// </summary>
 [JsonConverter(typeof(Writer))]
 internal sealed class RequestId : IWireValue<RequestId>
 {
@@ -19,19 +21,19 @@ internal sealed class RequestId : IWireValue<RequestId>
 
     public static RequestId Read(ref RequestReader reader)
     {
-        Utf8JsonReader start = reader.Json;
         ReadOnlySpan<byte> text = reader.SkipValue();
         if (text.Length > MaxBytes)
             throw reader.Invalid($"Found an id of {text.Length} bytes; expected at most {MaxBytes}.");
         if (!Utf8.IsValid(text))
             throw reader.NotUnicode();
-        if (start.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+        if (reader.Token is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
             return new(text.ToArray());
 
         // Written afresh, since it may hold comments, trailing commas and line breaks.
         try
         {
-            return new(JsonSerializer.SerializeToUtf8Bytes(JsonElement.ParseValue(ref start), Wire.TypeInfo<JsonElement>()));
+            var value = new Utf8JsonReader(text, reader.Json.CurrentState.Options);
+            return new(JsonSerializer.SerializeToUtf8Bytes(JsonElement.ParseValue(ref value), Wire.TypeInfo<JsonElement>()));
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {

@@ -21,6 +21,11 @@ internal ref struct RequestReader
 
     private const int LongestQuote = 40;
 
+    /// <summary>
+    /// The JSON reader sees this much at a time: on a word such as <c>nan</c> it copies all it sees into its error.
+    /// </summary>
+    private const int WindowBytes = 64 << 10;
+
     private readonly ReadOnlySpan<byte> text;
     private readonly bool takesShortcuts;
     private int origin;
@@ -34,12 +39,12 @@ internal ref struct RequestReader
         limit = FieldLimit.Default;
         numbersLeft = limits.MaxCoefficients;
         Limits = limits;
-        Json = new Utf8JsonReader(utf8, new JsonReaderOptions
+        LookAt(0, WindowBytes, new JsonReaderState(new JsonReaderOptions
         {
             AllowTrailingCommas = true,
             CommentHandling = JsonCommentHandling.Skip,
             MaxDepth = limits.MaxNesting,
-        });
+        }));
     }
 
     public Limits Limits { get; }
@@ -59,13 +64,14 @@ internal ref struct RequestReader
             {
                 reader.Next();
                 T value = read(ref reader);
-                reader.Json.Read();
+                reader.TryNext();
                 return value;
             }
             catch (JsonException error)
             {
-                if (!takesShortcuts)
-                    throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits, linesBefore);
+                if (takesShortcuts)
+                    continue;
+                throw SyntaxErrors.Explain(error, utf8, reader.Path.ToString(), reader.Json.CurrentDepth, limits, linesBefore);
             }
         }
     }
@@ -74,7 +80,7 @@ internal ref struct RequestReader
     public static string Excerpt(ReadOnlySpan<byte> utf8) =>
         utf8.Length <= LongestQuote ? Encoding.UTF8.GetString(utf8) : Encoding.UTF8.GetString(utf8[..LongestQuote]) + "…";
 
-    public JsonTokenType Next() => Json.Read() ? Json.TokenType : throw new JsonException("There is no value.");
+    public JsonTokenType Next() => TryNext() ? Json.TokenType : throw new JsonException("There is no value.");
 
     public void EnterField(string name, FieldLimit fieldLimit)
     {
@@ -87,11 +93,22 @@ internal ref struct RequestReader
     public ReadOnlySpan<byte> SkipValue()
     {
         int start = origin + (int)Json.TokenStartIndex;
-        Json.Skip();
+        if (Token is JsonTokenType.StartObject or JsonTokenType.StartArray)
+        {
+            int depth = Json.CurrentDepth;
+            do
+            {
+                Next();
+            }
+            while (Json.CurrentDepth > depth);
+        }
+
         return text[start..Position];
     }
 
-    /// <summary>Passes over a list, and returns the places of its items, or null if there are more than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Passes over a list, and returns the places of its items, or null if there are more than <paramref name="most"/>.
+    /// </summary>
     public List<Range>? SkipItems(int most)
     {
         List<Range> places = [];
@@ -116,9 +133,11 @@ internal ref struct RequestReader
 
     public double ReadNumber()
     {
-        if (Token == JsonTokenType.Number && FastDoubleParser.TryParseDouble(Json.ValueSpan, out double value) && double.IsFinite(value))
-            return value;
-        return ReadUnusualNumber();
+        if (Token != JsonTokenType.Number)
+            return ReadQuotedNumber();
+        return FastDoubleParser.TryParseDouble(Json.ValueSpan, out double value) && double.IsFinite(value)
+            ? value
+            : throw Unexpected("a finite number, of size 1.797e308 at most");
     }
 
     public int ReadInteger()
@@ -170,7 +189,9 @@ internal ref struct RequestReader
         }
 
         Path.Leave();
-        return count == 2 ? new(ends[0], ends[1]) : throw Invalid($"Found a list of {(count > 2 ? "more than 2" : count)}; expected {Expected}.");
+        return count == 2
+            ? new(ends[0], ends[1])
+            : throw Invalid($"Found a list of {(count > 2 ? "more than 2" : count)}; expected {Expected}.");
     }
 
     public double[] ReadNumbers()
@@ -206,7 +227,9 @@ internal ref struct RequestReader
         return numbers;
     }
 
-    /// <summary>Reads a list of anything. In a list of lists, the field's limit counts the rows and also all their numbers.</summary>
+    /// <summary>
+    /// Reads a list of anything. In a list of lists, the field's limit counts the rows and also all their numbers.
+    /// </summary>
     public T[] ReadList<T>(ReadValue<T> readItem)
     {
         if (Token != JsonTokenType.StartArray)
@@ -232,20 +255,39 @@ internal ref struct RequestReader
 
     public readonly RefusalException NotUnicode() => Invalid("Found text that is not valid Unicode; expected UTF-8 or UTF-16.");
 
-    private readonly RefusalException TooMany() => limit.Refuse(Path.Field(), $"more than {limit.ForList(Limits)} values", Limits);
+    private readonly RefusalException TooMany() =>
+        limit.Refuse(Path.Field(), $"more than {limit.ForList(Limits)} values", Limits);
 
     /// <summary>From an opening bracket, goes on as if the next <paramref name="distance"/> bytes were not there.</summary>
     private void JumpToClosingBracket(int distance)
     {
-        origin = Position + distance;
-        Json = new Utf8JsonReader(text[origin..], isFinalBlock: true, Json.CurrentState);
-        Json.Read();
+        LookAt(Position + distance, WindowBytes, Json.CurrentState);
+        Next();
     }
 
-    private double ReadUnusualNumber()
+    private bool TryNext()
     {
-        if (Token == JsonTokenType.Number)
-            throw Unexpected("a finite number, of size 1.797e308 at most");
+        // A token that is longer than the window widens it.
+        for (long width = WindowBytes; !Json.Read(); width *= 2)
+        {
+            if (Json.IsFinalBlock)
+                return false;
+            width = Json.BytesConsumed > 0 ? WindowBytes : width;
+            LookAt(Position, width, Json.CurrentState);
+        }
+
+        return true;
+    }
+
+    private void LookAt(int start, long width, JsonReaderState state)
+    {
+        origin = start;
+        int length = (int)Math.Min(width, text.Length - start);
+        Json = new Utf8JsonReader(text.Slice(start, length), isFinalBlock: start + length == text.Length, state);
+    }
+
+    private double ReadQuotedNumber()
+    {
         if (Token != JsonTokenType.String)
             throw Unexpected("a number");
         string word = ReadWord();

@@ -10,7 +10,9 @@ internal static class ResponseWriter<T>
 
     private static readonly WriteValue<T> Writer = ValueWriters.For<T>();
 
-    /// <summary>A short answer leaves whole, with its length. A long one goes to the pipe in parts, as the client reads.</summary>
+    /// <summary>
+    /// A short answer leaves whole, with its length. A long one goes to the pipe in parts, as the client reads.
+    /// </summary>
     public static async Task SendAsync(HttpResponse response, T value)
     {
         using (var output = new ByteBuffer())

@@ -12,7 +12,10 @@ namespace RootService.Api.Json;
 /// </summary>
 internal static class Shortcuts
 {
-    /// <summary>Reads exactly as many finite JSON numbers as <paramref name="numbers"/> holds, and returns the index of the <c>]</c> after them.</summary>
+    /// <summary>
+    /// Reads exactly as many finite JSON numbers as <paramref name="numbers"/> holds, and returns the index of the <c>]</c>
+    /// after them.
+    /// </summary>
     public static int ReadNumbers(ReadOnlySpan<byte> text, Span<double> numbers)
     {
         int at = 0;
@@ -93,8 +96,10 @@ internal static class Shortcuts
         Vector128<byte> bytes = text.Length >= Vector128<byte>.Count ? Vector128.Create(text) : Padded(text);
 
         // [ \ ] differ from { | } in one bit. The stray | is harmless: in a string it is ignored, and elsewhere invalid.
-        Vector128<byte> brackets = Vector128.LessThan((bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'{'), Vector128.Create((byte)3));
-        return (brackets | Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'/')))
+        Vector128<byte> brackets =
+            Vector128.LessThan((bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'{'), Vector128.Create((byte)3));
+        return (brackets | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'/')))
             .ExtractMostSignificantBits();
     }
 
@@ -119,7 +124,8 @@ internal static class Shortcuts
         int end = first;
         while (IsDigit(text, end))
             end++;
-        return end > first && (text[first] != '0' || end == first + 1) && (end == text.Length || text[end] != '.' || IsDigit(text, end + 1));
+        return end > first && (text[first] != '0' || end == first + 1)
+            && (end == text.Length || text[end] != '.' || IsDigit(text, end + 1));
     }
 
     private static bool IsDigit(ReadOnlySpan<byte> text, int at) => at < text.Length && char.IsAsciiDigit((char)text[at]);

@@ -14,9 +14,12 @@ internal static class ShortestDecimal
     private const int LeastPower = -292, GreatestPower = 324;
 
     /// <summary>The leading 128 bits of each power of ten, rounded up.</summary>
-    private static readonly UInt128[] Powers = [.. Enumerable.Range(LeastPower, GreatestPower - LeastPower + 1).Select(LeadingBits)];
+    private static readonly UInt128[] Powers =
+        [.. Enumerable.Range(LeastPower, GreatestPower - LeastPower + 1).Select(LeadingBits)];
 
-    /// <summary>Writes JSON into at least <see cref="MaxLength"/> bytes, and returns how many. What is not finite becomes null.</summary>
+    /// <summary>
+    /// Writes JSON into at least <see cref="MaxLength"/> bytes, and returns how many. What is not finite becomes null.
+    /// </summary>
     public static int Write(double value, Span<byte> text)
     {
         if (!double.IsFinite(value))
@@ -67,7 +70,9 @@ internal static class ShortestDecimal
         return (up ? units + 1 : units, k);
     }
 
-    /// <summary>The top 64 bits of the product, made odd if it is inexact, so that comparisons with even numbers stay exact.</summary>
+    /// <summary>
+    /// The top 64 bits of the product, made odd if it is inexact, so that comparisons with even numbers stay exact.
+    /// </summary>
     private static ulong Scale(UInt128 power, ulong value)
     {
         ulong carry = Math.BigMul((ulong)power, value, out _);
@@ -110,7 +115,9 @@ internal static class ShortestDecimal
     {
         var size = BigInteger.Pow(10, Math.Abs(power));
         int bits = (int)size.GetBitLength();
-        (BigInteger top, BigInteger bottom) = power >= 0 ? (size << 128, BigInteger.One << bits) : (BigInteger.One << (127 + bits), size);
+        (BigInteger top, BigInteger bottom) = power >= 0
+            ? (size << 128, BigInteger.One << bits)
+            : (BigInteger.One << (127 + bits), size);
         return (UInt128)((top + bottom - 1) / bottom);
     }
 }

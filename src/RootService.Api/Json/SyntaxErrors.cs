@@ -26,7 +26,7 @@ internal static class SyntaxErrors
         if (rest is [(byte)'[' or (byte)'{', ..] && depth >= limits.MaxNesting - 1)
             return RefusalException.OverLimit(path, $"deeper nesting at {place}", limits.MaxNesting, nameof(Limits.MaxNesting));
         if (rest.Trim(" \t\r\n"u8).IsEmpty)
-            return new(ProblemKind.MalformedBody, path, $"The JSON ends early, at {place}; expected the rest, with its closing brackets.");
+            return new(ProblemKind.MalformedBody, path, $"The JSON ends early, at {place}; expected closing brackets.");
 
         int lineEnd = rest.IndexOfAny("\r\n"u8);
         string found = lineEnd == 0 ? "a line break" : $"`{RequestReader.Excerpt(lineEnd < 0 ? rest : rest[..lineEnd])}`";
@@ -37,7 +37,8 @@ internal static class SyntaxErrors
 
     private static string Advice(string found, int depth, JsonException error)
     {
-        bool StartsWith(params string[] words) => words.Any(word => found.TrimStart('-').StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        bool StartsWith(params string[] words) =>
+            words.Any(word => found.TrimStart('-').StartsWith(word, StringComparison.OrdinalIgnoreCase));
 
         if (StartsWith("nan", "inf"))
             return "expected a finite number.";

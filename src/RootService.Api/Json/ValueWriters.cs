@@ -37,14 +37,15 @@ internal static class ValueWriters
             return Call(direct, Output, value);
 
         JsonTypeInfo info = Wire.TypeInfo(type);
-        Expression serialize = Emit(nameof(JsonOutput.Serialize), Convert(value, typeof(object)), Constant(info, typeof(JsonTypeInfo)));
+        Expression serialize =
+            Emit(nameof(JsonOutput.Serialize), Convert(value, typeof(object)), Constant(info, typeof(JsonTypeInfo)));
         return info switch
         {
             { Type.IsEnum: true } => Switch(value, serialize, [.. Enum.GetValues(type).Cast<object>().Select(each =>
                 SwitchCase(Raw(JsonSerializer.Serialize(each, info)), Constant(each)))]),
-            { Kind: JsonTypeInfoKind.Object } =>
-                Block([Emit(nameof(JsonOutput.Mark), Constant('{')), .. info.Properties.Select(field => WriteField(value, field)), Close()]),
-            { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } when typeof(IReadOnlyList<>).MakeGenericType(item).IsAssignableFrom(type) =>
+            { Kind: JsonTypeInfoKind.Object } => Block([Open(), .. info.Properties.Select(each => WriteField(value, each)), Close()]),
+            { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } when typeof(IReadOnlyList<>).MakeGenericType(
+                item).IsAssignableFrom(type) =>
                 Call(typeof(JsonOutput), nameof(JsonOutput.List), [item], Output, value, Most, Constant(Compile(item))),
             _ => serialize,
         };
@@ -70,14 +71,19 @@ internal static class ValueWriters
     private static Expression IsPresent(Expression value) =>
         value.Type.IsValueType ? Property(value, nameof(Nullable<>.HasValue)) : ReferenceNotEqual(value, Constant(null));
 
+    private static MethodCallExpression Open() => Emit(nameof(JsonOutput.Mark), Constant('{'));
+
     private static MethodCallExpression Close() => Emit(nameof(JsonOutput.Close), Constant('}'));
 
-    private static BlockExpression Raw(string json) => Block(Encoding.UTF8.GetBytes(json).Chunk(JsonOutput.BlockBytes).Select(part =>
+    private static BlockExpression Raw(string json) =>
+        Block(Encoding.UTF8.GetBytes(json).Chunk(JsonOutput.BlockBytes).Select(Store));
+
+    private static MethodCallExpression Store(byte[] part)
     {
         byte[] padded = [.. part, .. new byte[JsonOutput.BlockBytes]];
         ConstantExpression Word(int start) => Constant(BinaryPrimitives.ReadUInt64LittleEndian(padded.AsSpan(start)));
         return Emit(nameof(JsonOutput.Block), Word(0), Word(8), Constant(part.Length));
-    }));
+    }
 
     private static MethodCallExpression Emit(string method, params Expression[] arguments) =>
         Call(typeof(JsonOutput), method, null, [Output, .. arguments]);

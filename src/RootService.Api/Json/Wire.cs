@@ -50,7 +50,8 @@ internal static class Wire
 
     private sealed class NumberWriter : WriteOnlyConverter<double>
     {
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => WriteNumber(writer, value);
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            WriteNumber(writer, value);
     }
 
     private sealed class IntervalWriter : WriteOnlyConverter<Interval>
@@ -65,7 +66,9 @@ internal static class Wire
     }
 }
 
-/// <summary>A converter for responses. Requests are read by <see cref="RequestReader"/>, which can say what is wrong where.</summary>
+/// <summary>
+/// A converter for responses. Requests are read by <see cref="RequestReader"/>, which can say what is wrong where.
+/// </summary>
 internal abstract class WriteOnlyConverter<T> : JsonConverter<T>
 {
     public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -22,7 +22,8 @@ internal static class BatchDocs
         .WithSummary($"{operation.Summary}, for many requests")
         .WithDescription(Explanation)
         .WithMetadata(new BatchOf(operation), new ProducesResponseTypeMetadata(200, typeof(void)))
-        .WithMetadata(OperationDocs.Refusal(400), OperationDocs.Refusal(401), OperationDocs.Refusal(413), OperationDocs.Refusal(429));
+        .WithMetadata(
+            OperationDocs.Refusal(400), OperationDocs.Refusal(401), OperationDocs.Refusal(413), OperationDocs.Refusal(429));
 
     /// <summary>Runs on the whole document, when the single routes' schemas are there to refer to.</summary>
     public static void Complete(OpenApiDocument document, OpenApiDocumentTransformerContext context)
@@ -48,7 +49,8 @@ internal static class BatchDocs
         {
             Type = JsonSchemaType.Object,
             Description = $"The fields of a {single.ResponseType.Name}, or else `error`.",
-            Properties = new Dictionary<string, IOpenApiSchema>(document.Components!.Schemas![single.ResponseType.Name].Properties!)
+            Properties =
+                new Dictionary<string, IOpenApiSchema>(document.Components!.Schemas![single.ResponseType.Name].Properties!)
             {
                 ["error"] = new OpenApiSchemaReference(nameof(Problem), document),
             },
@@ -60,16 +62,17 @@ internal static class BatchDocs
         {
             Required = true,
             Content = Content(
-                Add("BatchRequest", Wrapper("requests", "Many requests.", "The requests, each as for the single route.", request)),
+                Add("BatchRequest", Wrapper("requests", "Many requests.", "Each as for the single route.", request)),
                 "A request a line."),
         };
-        entry.RequestBody.Content![MediaTypeNames.Application.Json].Examples = Example(new JsonObject { ["requests"] = new JsonArray(items) });
+        entry.RequestBody.Content![MediaTypeNames.Application.Json].Examples =
+            Example(new JsonObject { ["requests"] = new JsonArray(items) });
         entry.RequestBody.Content[StreamBatch.MediaType].Examples = Example(lines);
         entry.Responses!["200"] = new OpenApiResponse
         {
             Description = "A result for each request.",
             Content = Content(
-                Add("BatchResponse", Wrapper("results", "The results of many requests.", "A result for each request, in order.", result)),
+                Add("BatchResponse", Wrapper("results", "Many results.", "One for each request, in order.", result)),
                 "A result a line."),
         };
     }

@@ -25,7 +25,8 @@ internal static class OperationDocs
     public static void Describe(this IEndpointConventionBuilder endpoint, Operation operation)
     {
         Type response = operation.ResponseType == typeof(TextResponse) ? typeof(string) : operation.ResponseType;
-        endpoint.WithName(operation.Name).WithTags(operation.Tag).WithSummary(operation.Summary).WithDescription(operation.Description);
+        endpoint.WithName(operation.Name).WithTags(operation.Tag).WithSummary(operation.Summary).WithDescription(
+            operation.Description);
 
         // No content types are named, since routing would then turn away all others, such as the one that `curl -d` sends.
         endpoint.WithMetadata(operation, new AcceptsMetadata([], operation.RequestType));
@@ -35,7 +36,8 @@ internal static class OperationDocs
 
     public static ProducesResponseTypeMetadata Refusal(int status) => new(status, typeof(Problem), [ProblemResponses.MediaType]);
 
-    public static Task DescribeAsync(OpenApiOperation entry, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    public static Task DescribeAsync(
+        OpenApiOperation entry, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         foreach ((int status, string meaning) in Refusals)
         {
@@ -48,7 +50,8 @@ internal static class OperationDocs
             entry.Responses!["200"].Description = "The answer.";
             entry.RequestBody!.Content![MediaTypeNames.Application.Json].Examples = operation.Examples.ToDictionary(
                 example => example.Name,
-                IOpenApiExample (example) => new OpenApiExample { Summary = example.Summary, Value = JsonNode.Parse(example.Json) });
+                IOpenApiExample (example) =>
+                    new OpenApiExample { Summary = example.Summary, Value = JsonNode.Parse(example.Json) });
         }
 
         return Task.CompletedTask;

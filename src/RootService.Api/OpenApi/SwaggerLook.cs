@@ -2,7 +2,9 @@ using Swashbuckle.AspNetCore.SwaggerUI;
 
 namespace RootService.Api.OpenApi;
 
-/// <summary>Fits Swagger UI to requests that are mostly lists of numbers, so that one screen shows a request and its answer.</summary>
+/// <summary>
+/// Fits Swagger UI to requests that are mostly lists of numbers, so that one screen shows a request and its answer.
+/// </summary>
 internal static class SwaggerLook
 {
     private const string Head = """

@@ -14,7 +14,8 @@ internal static class WireSchemas
 
     public static OpenApiSchema ListOf(IOpenApiSchema items) => new() { Type = JsonSchemaType.Array, Items = items };
 
-    public static Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    public static Task DescribeAsync(
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
     {
         Type type = Plain(context.JsonTypeInfo.Type);
         var member = context.JsonPropertyInfo?.AttributeProvider as MemberInfo;
@@ -64,7 +65,7 @@ internal static class WireSchemas
         {
             foreach ((string name, IOpenApiSchema property) in schema.Properties?.ToArray() ?? [])
             {
-                if (property is OpenApiSchema { OneOf: [_, _] choices } && choices.OfType<OpenApiSchemaReference>().ToArray() is [var only])
+                if (property.OneOf is [_, _] choices && choices.OfType<OpenApiSchemaReference>().ToArray() is [var only])
                     schema.Properties![name] = only;
                 else if (property is OpenApiSchema plain)
                     plain.Type &= ~JsonSchemaType.Null;
@@ -81,7 +82,8 @@ internal static class WireSchemas
             {
                 if (document.Components?.Schemas?.TryGetValue(type.Name, out IOpenApiSchema? owner) is not true)
                     continue;
-                IOpenApiSchema number = owner!.Properties![Wire.TypeInfo(type).Options.PropertyNamingPolicy!.ConvertName(property.Name)];
+                IOpenApiSchema number =
+                    owner!.Properties![Wire.TypeInfo(type).Options.PropertyNamingPolicy!.ConvertName(property.Name)];
                 while (number.Items is { } items)
                     number = items;
                 ((OpenApiSchema)number).Type |= JsonSchemaType.Null;

@@ -9,7 +9,9 @@ internal sealed class Deadline : IDisposable
     private CancellationTokenSource? source;
     private long startedAt;
 
-    /// <summary>A token that fires after the time, or with <paramref name="other"/>, which may change only after a disposal.</summary>
+    /// <summary>
+    /// A token that fires after the time, or with <paramref name="other"/>, which may change only after a disposal.
+    /// </summary>
     public CancellationToken Start(TimeSpan time, CancellationToken other)
     {
         long now = Environment.TickCount64;

@@ -11,7 +11,8 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
     private readonly Limits limits = options.Value;
 
     /// <summary>Answers within the time limit, or refuses.</summary>
-    public async ValueTask<TResponse> RunAsync<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
+    public async ValueTask<TResponse> RunAsync<TRequest, TResponse>(
+        Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {

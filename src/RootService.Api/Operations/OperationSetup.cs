@@ -14,7 +14,8 @@ internal static class OperationSetup
     public static void ListenOnLocalhostByDefault(this WebApplicationBuilder builder)
     {
         string[] keys = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey];
-        if (keys.All(key => string.IsNullOrEmpty(builder.Configuration[key])) && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+        bool named = keys.Any(key => !string.IsNullOrEmpty(builder.Configuration[key]));
+        if (!named && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
             builder.WebHost.UseUrls("http://localhost:8080");
     }
 
@@ -29,7 +30,8 @@ internal static class OperationSetup
         return services.AddSingleton<OperationRunner>();
     }
 
-    public static void MapOperation<TRequest, TResponse>(this IEndpointRouteBuilder routes, Operation<TRequest, TResponse> operation)
+    public static void MapOperation<TRequest, TResponse>(
+        this IEndpointRouteBuilder routes, Operation<TRequest, TResponse> operation)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
@@ -41,7 +43,8 @@ internal static class OperationSetup
         Limits limits = routes.ServiceProvider.GetRequiredService<IOptions<Limits>>().Value;
         ByteBudget budget = routes.ServiceProvider.GetRequiredService<ByteBudget>();
         AnswerItems answer = new ItemAnswers<TRequest, TResponse>(operation, routes.ServiceProvider).WriteAsync;
-        RequestDelegate batch = routes.ServiceProvider.GetRequiredService<Lanes>().AsBatch(context => StreamBatch.IsAskedFor(context.Request)
+        Lanes lanes = routes.ServiceProvider.GetRequiredService<Lanes>();
+        RequestDelegate batch = lanes.AsBatch(context => StreamBatch.IsAskedFor(context.Request)
             ? StreamBatch.ServeAsync(context, limits, budget, answer)
             : JsonBatch.ServeAsync(context, limits, budget, answer));
         routes.MapPost($"{operation.Route}/batch", batch).WithMetadata(batch.Method).DescribeBatch(operation);

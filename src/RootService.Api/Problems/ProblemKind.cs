@@ -11,8 +11,10 @@ internal sealed record ProblemKind(string Name, int Status, string Title)
     public static readonly ProblemKind MethodNotAllowed = new("method-not-allowed", 405, "The route takes another method.");
     public static readonly ProblemKind BodyTooSlow = new("body-too-slow", 408, "The body did not arrive in time.");
     public static readonly ProblemKind BodyTooLarge = new("body-too-large", 413, "The body is too large.");
-    public static readonly ProblemKind BacklogTooLarge = new("backlog-too-large", 413, "The stream's results are not being read.");
-    public static readonly ProblemKind UnsupportedEncoding = new("unsupported-encoding", 415, "The content encoding is not supported.");
+    public static readonly ProblemKind BacklogTooLarge =
+        new("backlog-too-large", 413, "The stream's results are not being read.");
+    public static readonly ProblemKind UnsupportedEncoding =
+        new("unsupported-encoding", 415, "The content encoding is not supported.");
     public static readonly ProblemKind Disconnected = new("disconnected", 422, "The spline is disconnected.");
     public static readonly ProblemKind TimeLimit = new("time-limit", 422, "The request was not solved within the time limit.");
     public static readonly ProblemKind SolverFailed = new("solver-failed", 422, "The chosen method cannot finish.");

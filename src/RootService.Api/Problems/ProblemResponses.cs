@@ -26,7 +26,9 @@ internal static partial class ProblemResponses
         return response.Body.WriteAsync(body).AsTask();
     }
 
-    /// <summary>What to tell the client. A fault of the service is logged, and the client learns nothing of its insides.</summary>
+    /// <summary>
+    /// What to tell the client. A fault of the service is logged, and the client learns nothing of its insides.
+    /// </summary>
     public static RefusalException Explain(Exception exception, IServiceProvider services)
     {
         if (RefusalException.From(exception) is { } refusal)
@@ -63,8 +65,8 @@ internal static partial class ProblemResponses
     private static RefusalException? Unrouted(HttpContext context) => context.Response.StatusCode switch
     {
         StatusCodes.Status404NotFound => new(ProblemKind.NotFound, null, "The routes are listed at /swagger."),
-        StatusCodes.Status405MethodNotAllowed =>
-            new(ProblemKind.MethodNotAllowed, null, $"Found {context.Request.Method}; expected {context.Response.Headers.Allow}."),
+        StatusCodes.Status405MethodNotAllowed => new(
+            ProblemKind.MethodNotAllowed, null, $"Found {context.Request.Method}; expected {context.Response.Headers.Allow}."),
         _ => null,
     };
 

@@ -20,7 +20,9 @@ internal sealed class RefusalException(ProblemKind kind, string? path, string me
     public static RefusalException OverLimit(string path, string found, long limit, string setting) =>
         new(ProblemKind.LimitExceeded, path, $"Found {found}; expected at most {limit} (the setting Limits:{setting}).");
 
-    /// <summary>Builds a domain object from the field <paramref name="path"/>, whose name then leads any refusal's path.</summary>
+    /// <summary>
+    /// Builds a domain object from the field <paramref name="path"/>, whose name then leads any refusal's path.
+    /// </summary>
     public static T Within<T>(string path, Func<T> build)
     {
         try

@@ -54,8 +54,8 @@ internal sealed class PieceMatrix : IWireValue<PieceMatrix>
     {
         if (reader.Token is JsonTokenType.Number or JsonTokenType.String)
             return new([[reader.ReadNumber()]], isFlat: true, reader.Limits);
-        Utf8JsonReader ahead = reader.Json;
-        return reader.Token == JsonTokenType.StartArray && ahead.Read() && ahead.TokenType != JsonTokenType.StartArray
+        RequestReader ahead = reader;
+        return reader.Token == JsonTokenType.StartArray && ahead.Next() != JsonTokenType.StartArray
             ? new([reader.ReadNumbers()], isFlat: true, reader.Limits)
             : new(reader.ReadList((ref row) => row.ReadNumbers()), isFlat: false, reader.Limits);
     }

@@ -60,7 +60,9 @@ internal class RootsRequest : OperationRequest
                 given = given.Form is null ? each : throw NotOneFunction(forms.ToArray());
         }
 
-        return given is ({ } field, { } form) ? (field, RefusalException.Within(field, form.ToFunction)) : throw NotOneFunction(forms.ToArray());
+        return given is ({ } field, { } form)
+            ? (field, RefusalException.Within(field, form.ToFunction))
+            : throw NotOneFunction(forms.ToArray());
     }
 
     public RootOptions ToOptions(Limits limits) => new()
@@ -93,8 +95,10 @@ internal class RootsRequest : OperationRequest
 
     private static RefusalException NotOneFunction((string Field, IFunctionForm? Form)[] forms)
     {
-        string found = string.Join(" and ", forms.Where(each => each.Form is not null).Select(each => each.Field).DefaultIfEmpty("no function"));
+        string found = string.Join(
+            " and ", forms.Where(each => each.Form is not null).Select(each => each.Field).DefaultIfEmpty("no function"));
         return RefusalException.Invalid(
-            RefusalException.WholeBody, $"Found {found}; expected exactly one of {string.Join(", ", forms.Select(each => each.Field))}.");
+            RefusalException.WholeBody,
+            $"Found {found}; expected exactly one of {string.Join(", ", forms.Select(each => each.Field))}.");
     }
 }

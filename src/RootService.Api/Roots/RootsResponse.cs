@@ -26,7 +26,13 @@ internal sealed class RootsResponse : OperationResponse, IDiagnosed
         var roots = new FoundRoot[result.Roots.Count];
         for (int i = 0; i < roots.Length; i++)
             roots[i] = new FoundRoot(result.Roots[i]);
-        return new() { Roots = roots, ZeroIntervals = result.ZeroIntervals, Jumps = result.Jumps, Diagnostics = new(result.Diagnostics) };
+        return new()
+        {
+            Roots = roots,
+            ZeroIntervals = result.ZeroIntervals,
+            Jumps = result.Jumps,
+            Diagnostics = new(result.Diagnostics),
+        };
     }
 }
 
