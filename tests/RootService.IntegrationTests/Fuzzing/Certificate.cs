@@ -61,7 +61,7 @@ internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answ
             yield return $"{root.X} is no root";
 
         // The finer claims are checked where the root has a part of one span to itself.
-        ExactPolynomial? f = pieces.FirstOrDefault(piece => piece.Start < root.Low && root.High < piece.End)?.Value;
+        ExactPolynomial? f = pieces.FirstOrDefault(piece => piece.Encloses(root.Low, root.High))?.Value;
         if (f is null || root.Kind == "endpoint" || roots.Count(other => other.Low <= root.High && root.Low <= other.High) > 1)
             yield break;
         string kind = (f.SignBeside(root.Low, -1), f.SignBeside(root.High, 1)) switch

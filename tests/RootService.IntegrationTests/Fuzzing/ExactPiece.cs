@@ -16,9 +16,15 @@ internal sealed record ExactPiece(double Start, double End, ExactPolynomial Valu
     public bool EntersBand(double a, double b, double width)
     {
         (a, b) = (Math.Max(a, Start), Math.Min(b, End));
-        return a <= b && (InBand(a, width) || InBand(b, width) || Value.ZerosWithin(a, b) > 0
-            || (Value + Band * width).ZerosWithin(a, b) > 0 || (Value + Band * -width).ZerosWithin(a, b) > 0);
+        return a <= b && (InBand(a, width) || InBand(b, width) || Value.ZerosWithin(a, b) > 0 || MeetsEdge(a, b, width));
     }
+
+    /// <summary>Whether a stretch around [a, b] is sure to end inside this span on both sides.</summary>
+    public bool Encloses(double a, double b) =>
+        Start < a && b < End && (Band.IsZero || ((!InBand(Start, 2) || MeetsEdge(Start, a, 2)) && (!InBand(End, 2) || MeetsEdge(b, End, 2))));
+
+    private bool MeetsEdge(double a, double b, double width) =>
+        (Value + Band * width).ZerosWithin(a, b) > 0 || (Value + Band * -width).ZerosWithin(a, b) > 0;
 
     /// <summary>De Boor's algorithm with x left as a symbol.</summary>
     private static ExactPolynomial DeBoor(int degree, double[] knots, Fraction[] coefficients, int span)
