@@ -67,6 +67,8 @@ internal static class SolverCatalog
         Name = $"{field}.{property.Name}",
         Description = ((MemberInfo)property.AttributeProvider!).GetCustomAttribute<DescriptionAttribute>()!.Description,
         Default = JsonSerializer.Serialize(byDefault, Wire.TypeInfo(property.PropertyType)),
-        Values = property.PropertyType.IsEnum ? [.. Enum.GetNames(property.PropertyType).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)] : null,
+        Values = property.PropertyType.IsEnum
+            ? [.. Enum.GetNames(property.PropertyType).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)]
+            : null,
     };
 }

@@ -55,7 +55,8 @@ internal readonly struct NumericStep(SolverRun run, BezierFactoringOptions optio
 
     private double Noise(BandedPiece piece, double t) => roundingShare * DeCasteljau.Evaluate(piece.Band, Math.Clamp(t, 0, 1));
 
-    private bool VanishesAt(BandedPiece piece, double t) => Math.Abs(DeCasteljau.Evaluate(piece.Values, t)) <= Noise(piece, t) + Allowed(piece);
+    private bool VanishesAt(BandedPiece piece, double t) =>
+        Math.Abs(DeCasteljau.Evaluate(piece.Values, t)) <= Noise(piece, t) + Allowed(piece);
 
     private double Seed(BandedPiece piece)
     {
@@ -119,7 +120,11 @@ internal readonly struct NumericStep(SolverRun run, BezierFactoringOptions optio
     {
         var differences = new BandedPiece(piece.Range, piece.Degree - 1);
         for (int i = 0; i < piece.Degree; i++)
-            (differences.Values[i], differences.Band[i]) = ((piece.Values[i + 1] - piece.Values[i]) / 2, (piece.Band[i + 1] + piece.Band[i]) / 2);
+        {
+            differences.Values[i] = (piece.Values[i + 1] - piece.Values[i]) / 2;
+            differences.Band[i] = (piece.Band[i + 1] + piece.Band[i]) / 2;
+        }
+
         return differences;
     }
 }

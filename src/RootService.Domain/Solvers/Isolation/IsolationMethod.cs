@@ -71,7 +71,8 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
         for (int span = first; span < end; span++)
         {
             Run.Cancellation.ThrowIfCancellationRequested();
-            atKnots[span - first + 1] = Spline.IsEmpty(span) ? atKnots[span - first] : Spline.SideAt(span, Spline.Part(span, interval).End);
+            atKnots[span - first + 1] =
+                Spline.IsEmpty(span) ? atKnots[span - first] : Spline.SideAt(span, Spline.Part(span, interval).End);
         }
 
         bool allSeenAtKnots = Descartes.SignChanges(atKnots) == Descartes.SignChanges(signs.AsSpan((first - Spline.Degree)..end));

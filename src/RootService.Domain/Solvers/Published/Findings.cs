@@ -60,9 +60,10 @@ internal sealed class Findings(PublishedMethod method)
         // A stretch may be narrower than the gap between doubles, and a method's x a few of those gaps off.
         x = polished.X;
         double gap = Math.Abs(x) - Math.BitDecrement(Math.Abs(x));
+        double lowest = Math.Max(method.Searched.Start, Math.Min(Frontier, x));
         foreach (int gaps in (ReadOnlySpan<int>)[0, 1, 16])
         {
-            var core = new Interval(Math.Max(x - (gaps * gap), Math.Max(method.Searched.Start, Math.Min(Frontier, x))), Math.Min(x + (gaps * gap), method.Searched.End));
+            var core = new Interval(Math.Max(x - (gaps * gap), lowest), Math.Min(x + (gaps * gap), method.Searched.End));
             if (Reader.MeetsBand(core))
                 return Settle(core, x, isolating);
         }
@@ -119,10 +120,12 @@ internal sealed class Findings(PublishedMethod method)
         }
 
         int multiplicity = Reader.Multiplicity(parts, out double? knot);
-        if (method.Run.Options.Tolerance == 0 && !method.Magnified && multiplicity > 1 && parts.Count == 1
-            && stretch.Kind != RootKind.Endpoint && stretch.Range.Start > Spline.Knots[parts[0].Span] && stretch.Range.End < Spline.Knots[parts[0].Span + 1])
+        int span = parts[0].Span;
+        bool insideSpan = stretch.Range.Start > Spline.Knots[span] && stretch.Range.End < Spline.Knots[span + 1];
+        bool cluster = multiplicity > 1 && insideSpan && stretch.Kind != RootKind.Endpoint;
+        if (cluster && method.Run.Options.Tolerance == 0 && !method.Magnified)
         {
-            Magnify(parts[0].Span, stretch.Range);
+            Magnify(span, stretch.Range);
             return 0;
         }
 

@@ -21,7 +21,8 @@ internal sealed class MagnifiedSpline(PrecisePiece piece) : BandedSpline
         for (int i = 0; i < destination.Length; i++)
         {
             Ball value = piece.Values[first + i];
-            destination[i] = new Banded<T>(T.From(value.High) + T.From(value.Low), T.From(piece.Band[first + i] * SecondRounding), default);
+            T rounding = T.From(piece.Band[first + i] * SecondRounding);
+            destination[i] = new Banded<T>(T.From(value.High) + T.From(value.Low), rounding, default);
         }
     }
 }

@@ -94,6 +94,7 @@ internal sealed class Polisher(PreparedSpline spline)
         double doubt = (2 * width * Math.Abs(halfCurvature)) + (weight * ((width * width * cube * largest) + (degree * widestBand)));
         inBand = Math.Abs(value) <= band;
         bool simple = 16 * doubt < Math.Abs(slope) && (inBand || Math.Abs(step) <= Math.BitIncrement(Math.Abs(x)) - Math.Abs(x));
-        return new Polished(x, value / weight, (slope > 0) == fromStart, simple ? 1.25 * width * Math.Abs(xPerR) : double.PositiveInfinity);
+        double reach = simple ? 1.25 * width * Math.Abs(xPerR) : double.PositiveInfinity;
+        return new Polished(x, value / weight, (slope > 0) == fromStart, reach);
     }
 }

@@ -107,7 +107,11 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
         public Ball Blend(in Ball left, in Ball right, double start, double end)
         {
             if (start != between.Start || end != between.End)
-                (between, leftWeight, rightWeight) = (new Interval(start, end), Ratio(end, x, end, start), Ratio(x, start, end, start));
+            {
+                between = new Interval(start, end);
+                (leftWeight, rightWeight) = (Ratio(end, x, end, start), Ratio(x, start, end, start));
+            }
+
             double first = ErrorFree.Product(left.High, leftWeight.High, out double firstTail);
             double second = ErrorFree.Product(right.High, rightWeight.High, out double secondTail);
             double high = ErrorFree.Sum(first, second, out double carry);

@@ -72,7 +72,8 @@ internal static class PublishedSolver
 
     private static string[] Warnings(RootOptions options)
     {
-        bool loose = options is { Solver: Solver.BezierFactoring, BezierFactoring: { NumericTolerance: > 0 } or { SubdivisionTolerance: > 0 } };
+        bool loose = options.Solver == Solver.BezierFactoring
+            && options.BezierFactoring is { NumericTolerance: > 0 } or { SubdivisionTolerance: > 0 };
         return options.Tolerance == 0 ? (loose ? [NotExact, MayMerge] : [NotExact]) : loose ? [MayMerge] : [];
     }
 }

@@ -21,7 +21,8 @@ internal enum Counter
 /// <summary>What one call of a published solver keeps throughout: its options, counts and trace.</summary>
 internal sealed class SolverRun(RootOptions options, CancellationToken cancellation)
 {
-    private static readonly string[] CounterNames = [.. Enum.GetNames<Counter>().Select(name => char.ToLowerInvariant(name[0]) + name[1..])];
+    private static readonly string[] CounterNames =
+        [.. Enum.GetNames<Counter>().Select(name => char.ToLowerInvariant(name[0]) + name[1..])];
 
     private readonly long[] counts = new long[CounterNames.Length];
 

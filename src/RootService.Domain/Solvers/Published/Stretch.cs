@@ -6,8 +6,9 @@ namespace RootService.Domain.Published;
 /// <param name="After">The same to the right.</param>
 internal readonly record struct Stretch(Interval Range, int Before, int After)
 {
-    public RootKind Kind =>
-        Before == 0 || After == 0 ? RootKind.Endpoint : Before == After ? RootKind.Touching : After > 0 ? RootKind.Rising : RootKind.Falling;
+    public RootKind Kind => Before == 0 || After == 0 ? RootKind.Endpoint
+        : Before == After ? RootKind.Touching
+        : After > 0 ? RootKind.Rising : RootKind.Falling;
 }
 
 /// <summary>Applies the definitions of docs/roots.md to a place that a method has found.</summary>
@@ -122,8 +123,10 @@ internal readonly struct StretchReader(PublishedMethod method)
 
     private (double X, int Side) Walk(double x, double limit, bool leftward)
     {
+        if (method.Searched.Start == method.Searched.End)
+            return (x, 0);
         if (x == limit)
-            return (x, method.Searched.Start == method.Searched.End ? 0 : Spline.SideAt(leftward ? Spline.SpanAfter(x) : Spline.SpanBefore(x), x));
+            return (x, Spline.SideAt(leftward ? Spline.SpanAfter(x) : Spline.SpanBefore(x), x));
         while (x != limit)
         {
             int span = leftward ? Spline.SpanBefore(x) : Spline.SpanAfter(x);
