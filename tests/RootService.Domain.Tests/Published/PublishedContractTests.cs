@@ -68,6 +68,22 @@ public abstract class PublishedContractTests(Solver solver)
     }
 
     [Fact]
+    public void Under_a_wide_tolerance_crossings_within_one_stretch_hide_none_beyond_it()
+    {
+        var random = new Random(5);
+        for (int i = 0; i < 300; i++)
+        {
+            // One crossing between the large coefficients, and perhaps more in the band at the end.
+            BSpline polynomial = BSpline.FromBernstein(
+                [1, -1 - random.NextDouble(), .. Enumerable.Range(0, 3).Select(_ => (random.NextDouble() - 0.5) / 10)]);
+
+            RootResult result = Solve(polynomial, new() { Tolerance = 0.05 });
+
+            Assert.Equal([RootKind.Falling, RootKind.Endpoint], result.Roots.Select(root => root.Kind));
+        }
+    }
+
+    [Fact]
     public void Tolerance_zero_resolves_what_the_band_would_merge()
     {
         // (2t − 1)² ∓ 2^-52 has the roots 1/2 ± 2^-27, or none.

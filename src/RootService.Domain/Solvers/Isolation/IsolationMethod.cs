@@ -124,7 +124,7 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
             {
                 Run.Step("clear", piece.Range);
             }
-            else if (variations == 1)
+            else if (variations == 1 && !MayCrossAtAnEnd(piece))
             {
                 Refine(piece, "isolate");
             }
@@ -143,6 +143,10 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
             }
         }
     }
+
+    /// <summary>The stretch at an end may hold crossings of its own, which would draw the refinement away.</summary>
+    private static bool MayCrossAtAnEnd(BandedPiece piece) =>
+        piece.Side(0) * piece.Side(piece.Degree) == 0 && Descartes.SignChanges(piece.Values) > 1;
 
     private void Refine(BandedPiece piece, string action)
     {

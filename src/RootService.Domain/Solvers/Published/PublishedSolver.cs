@@ -4,8 +4,8 @@ namespace RootService.Domain.Published;
 internal static class PublishedSolver
 {
     private const string NotExact =
-        "A published method is not exact: it resolves f to about 1e-30 of its coefficients inside a span, "
-        + "and to 2e-15 at knots and ends. The solver auto honours tolerance 0 in full.";
+        "A published method is not exact: it resolves f to about 1e-29 of its coefficients inside a span, "
+        + "and to 3e-15 at knots and ends. The solver auto honours tolerance 0 in full.";
 
     private const string MayMerge =
         "With a numericTolerance or subdivisionTolerance above 0, roots that lie close together may be left out.";
