@@ -84,6 +84,19 @@ public abstract class PublishedContractTests(Solver solver)
     }
 
     [Fact]
+    public void A_knot_within_the_tolerance_hides_no_crossing_before_it()
+    {
+        // On the span that ends at 2.44, f rises through the band, and is back in it at that knot.
+        var spline = new BSpline(
+            4,
+            [0, 0, 0, 0, 0, 0.46, 0.5, 0.96, 1.03, 1.48, 2.44, 2.84, 2.84, 2.84, 2.84, 2.84],
+            [-0.4, 0, 0, 0.82, 0.81, -0.78, -0.51, 0.82, 0, -0.07, 0.77]);
+        var options = new RootOptions { Tolerance = 0.1 };
+
+        Assert.Equal(spline.FindRoots(options).Roots.Select(root => root.Kind), Solve(spline, options).Roots.Select(root => root.Kind));
+    }
+
+    [Fact]
     public void Tolerance_zero_resolves_what_the_band_would_merge()
     {
         // (2t − 1)² ∓ 2^-52 has the roots 1/2 ± 2^-27, or none.

@@ -85,7 +85,9 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
             if (atKnots[span - first] == 0)
                 AddRootAt(part.Start);
             double ends = atKnots[span - first] * atKnots[span - first + 1];
-            bool settled = allSeenAtKnots || (ends != 0 && Descartes.SignChanges(Spline.Acting(signs, span)) <= (ends > 0 ? 1 : 2));
+            int changes = Descartes.SignChanges(Spline.Acting(signs, span));
+            // A value in the band has no sign to go by: the crossing that Proposition 3.2 counts may lie on either side of it.
+            bool settled = ends == 0 ? allSeenAtKnots && changes == 0 : allSeenAtKnots || changes <= (ends > 0 ? 1 : 2);
             if (!settled || MayHideRoots(span))
             {
                 Subdivide(span, part);
