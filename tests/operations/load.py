@@ -26,11 +26,11 @@ class Question:
         return "429 without Retry-After" if reply.status == 429 and "Retry-After" not in reply.headers else str(reply.status)
 
 
-def square_wave(count: int, half_period: int, height: float = 1.0) -> Question:
-    """A linear spline through (i, ±height), so each change of sign is a root exactly halfway between two integers."""
-    spline = {"degree": 1, "knots": [0, *range(count), count - 1],
+def square_wave(count: int, half_period: int, height: float = 1.0, degree: int = 1) -> Question:
+    """Runs of ±height on even knots. By symmetry, a root lies halfway between the centres of two B-splines of opposite sign."""
+    spline = {"degree": degree, "knots": list(range(count + degree + 1)),
               "coefficients": [-height if i // half_period % 2 else height for i in range(count)]}
-    return Question(json.dumps({"bspline": spline}).encode(), [i - 0.5 for i in range(half_period, count, half_period)])
+    return Question(json.dumps({"bspline": spline}).encode(), [i + degree / 2 for i in range(half_period, count, half_period)])
 
 
 SMALL = square_wave(4, 1)

@@ -29,7 +29,7 @@ class Overload(unittest.TestCase):
         self.assertLess(small.milliseconds(1), 2000)
 
     def test_sixty_seconds_at_four_times_capacity(self) -> None:
-        question = square_wave(200_000, 2000, height=1.23456789)
+        question = square_wave(16_000, 200, height=1.23456789, degree=51)
         with service(**SETTINGS) as server:
             for _ in "warm", "measure":
                 with clients(server, LONG_SOLVES, "/v1/roots", question.body, question.outcome) as easy:
@@ -37,7 +37,8 @@ class Overload(unittest.TestCase):
             capacity = easy.outcomes["right"] / 3
 
             memory = []
-            with self.bystanders(server), clients(server, CROWD, "/v1/roots", question.body, question.outcome) as load:
+            pause = CROWD / (8 * capacity)
+            with self.bystanders(server), clients(server, CROWD, "/v1/roots", question.body, question.outcome, pause) as load:
                 for _ in range(60):
                     time.sleep(1)
                     memory.append(server.megabytes("VmRSS"))
