@@ -51,9 +51,9 @@ internal static class BatchDocs
             Description = $"The fields of a {single.ResponseType.Name}, or else `error`.",
             Properties =
                 new Dictionary<string, IOpenApiSchema>(document.Components!.Schemas![single.ResponseType.Name].Properties!)
-            {
-                ["error"] = new OpenApiSchemaReference(nameof(Problem), document),
-            },
+                {
+                    ["error"] = new OpenApiSchemaReference(nameof(Problem), document),
+                },
         });
         var request = new OpenApiSchemaReference(single.RequestType.Name, document);
         JsonNode[] items = [.. single.Examples.Take(3).Select(WithId)];
