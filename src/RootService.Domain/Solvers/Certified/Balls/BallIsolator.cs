@@ -57,7 +57,7 @@ internal sealed unsafe class BallIsolator
 
     private static bool AllHaveSign(ReadOnlySpan<Ball> values, int sign)
     {
-        foreach (Ball value in values)
+        foreach (ref readonly Ball value in values)
         {
             if (value.Sign != sign && !value.IsZero)
                 return false;

@@ -188,8 +188,7 @@ internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<In
             Span<Ball> band = rows.Get(FirstOrderRow + (2 * ordersKnown) + 1, value.Length);
             spline.Value(ordersKnown).CopyTo(value);
             spline.Band(ordersKnown).CopyTo(band);
-            window.Restrict(value);
-            window.RestrictBand(band);
+            window.Restrict(value, band);
         }
 
         return rows.Get(FirstOrderRow + (2 * order) + offset, Degree - order + 1);

@@ -8,16 +8,22 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal readonly unsafe struct RoundedPolynomial
 {
-    /// <summary>A Newton step this small leaves an error near the last bit.</summary>
-    private const double CloseEnough = 1.0 / (1 << 30);
+    /// <summary>A Newton step this small leaves an error of about 2^-44 of the range.</summary>
+    private const double CloseEnough = 1.0 / (1 << 22);
 
     public RoundedPolynomial(ReadOnlySpan<Ball> values, double* storage)
     {
-        double size = 0, radius = 0;
-        foreach (Ball value in values)
-            (size, radius) = (Math.Max(size, Math.Abs(value.High + value.Low)), Math.Max(radius, value.Radius));
-        IsUsable = size > 1e-290 && size < 1e300 && radius < size / 16;
-        Scale = IsUsable ? Math.ScaleB(1, -Math.ILogB(size)) : 1;
+        // The sum is finite only if every part is.
+        double size = 0, radius = 0, sum = 0;
+        foreach (ref readonly Ball value in values)
+        {
+            size = double.MaxNative(size, Math.Abs(value.High));
+            radius = double.MaxNative(radius, value.Radius);
+            sum += value.High + value.Low + value.Radius;
+        }
+
+        IsUsable = double.IsFinite(sum) && size > 1e-290 && size < 1e300 && radius < size / 16;
+        Scale = IsUsable ? BitConverter.Int64BitsToDouble((2046 - (BitConverter.DoubleToInt64Bits(size) >> 52)) << 52) : 1;
         for (int i = 0; i < values.Length; i++)
             storage[i] = values[i].High * Scale;
         Coefficients = storage;
@@ -31,6 +37,7 @@ internal readonly unsafe struct RoundedPolynomial
 
     public int Degree { get; }
 
+    /// <summary>The power of two that brings the largest coefficient between 1 and 2.</summary>
     public double Scale { get; }
 
     /// <summary>An upper bound on each scaled coefficient's error.</summary>

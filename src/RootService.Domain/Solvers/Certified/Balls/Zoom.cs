@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace RootService.Domain.Certified;
 
@@ -11,9 +12,7 @@ internal readonly record struct Zoom(double Ratio, double End)
     private const double Grid = 1L << 53;
 
     [ThreadStatic]
-    private static DoublePair[]? threadScratch;
-
-    private static DoublePair[] Scratch => threadScratch ??= new DoublePair[2 * (PieceBlock.MaxDegree + 1)];
+    private static Scratch? threadScratch;
 
     /// <summary>Holds <paramref name="wanted"/>, and reaches less than 2^-50 beyond it.</summary>
     public static Zoom Onto(Interval wanted)
@@ -22,27 +21,31 @@ internal readonly record struct Zoom(double Ratio, double End)
         return new Zoom(Math.Max(Math.Floor(wanted.Start / end * Grid) - 1, 0) / Grid, end);
     }
 
-    /// <summary>Replaces Bézier coefficients by those of the part, in double-double.</summary>
+    /// <summary>
+    /// Replaces Bézier coefficients by those of the part: a function's in double-double, and its band's, if given, in
+    /// doubles. A band is not negative, so nothing in it cancels.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Restrict(Span<Ball> values)
+    public void Restrict(Span<Ball> values, Span<Ball> band = default)
     {
-        Span<DoublePair> scratch = Scratch;
-        Span<DoublePair> sizes = MixSizes(values, scratch), sums = scratch.Slice(values.Length, values.Length);
+        Scratch scratch = threadScratch ??= new Scratch();
+        Span<DoubleDouble> sums = scratch.Sums.AsSpan(0, values.Length);
+        Span<Vector256<double>> sizes = scratch.Sizes.AsSpan(0, values.Length);
         for (int i = 0; i < values.Length; i++)
-            sums[i] = new DoublePair(values[i].High, values[i].Low);
-        Mix<DoubleDoubleStep>(sums);
-        double rounding = 16 * values.Length * ErrorFree.Unit * ErrorFree.Unit;
-        for ((int i, int last) = Inexact(values); i <= last; i++)
-            values[i] = new Ball(sums[i].First, sums[i].Second, Radius(sizes[i], rounding));
-    }
+        {
+            // Sizes and radii, mixed with the same weights as the coefficients, bound the errors.
+            Ball edge = band.IsEmpty ? default : band[i];
+            sums[i] = new DoubleDouble(values[i].High, values[i].Low);
+            sizes[i] = Vector256.Abs(Vector256.Create(values[i].High, values[i].Radius, edge.High, edge.Radius));
+        }
 
-    /// <summary>The same for a band. It is not negative, so nothing cancels and doubles keep its relative accuracy.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void RestrictBand(Span<Ball> band)
-    {
-        Span<DoublePair> sizes = MixSizes(band, Scratch);
+        Mix<DoubleDouble, DoubleDoubleStep>(sums);
+        Mix<Vector256<double>, SideBySideStep>(sizes);
+        double rounding = 4 * values.Length * ErrorFree.Unit;
+        for ((int i, int last) = Inexact(values); i <= last; i++)
+            values[i] = new Ball(sums[i].High, sums[i].Low, Radius(sizes[i][0], sizes[i][1], 4 * ErrorFree.Unit * rounding));
         for ((int i, int last) = Inexact(band); i <= last; i++)
-            band[i] = new Ball(sizes[i].First, 0, Radius(sizes[i], 4 * band.Length * ErrorFree.Unit));
+            band[i] = new Ball(sizes[i][2], 0, Radius(sizes[i][2], sizes[i][3], rounding));
     }
 
     /// <summary>An interval of the part's own parameter, in the outer one, rounded outwards.</summary>
@@ -50,17 +53,7 @@ internal readonly record struct Zoom(double Ratio, double End)
         End * Math.FusedMultiplyAdd(1 - Ratio, inner.Start, Ratio) * (1 - (4 * ErrorFree.Unit)),
         Math.Min(End * Math.FusedMultiplyAdd(1 - Ratio, inner.End, Ratio) * (1 + (4 * ErrorFree.Unit)), 1));
 
-    private static double Radius(DoublePair size, double rounding) => (2 * size.Second) + (rounding * size.First) + Ball.Underflow;
-
-    /// <summary>Each coefficient's size and radius, mixed with the same weights as the coefficients, bound its error.</summary>
-    private Span<DoublePair> MixSizes(ReadOnlySpan<Ball> values, Span<DoublePair> scratch)
-    {
-        Span<DoublePair> sizes = scratch[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-            sizes[i] = new DoublePair(Math.Abs(values[i].High), values[i].Radius);
-        Mix<SideBySideStep>(sizes);
-        return sizes;
-    }
+    private static double Radius(double size, double radius, double rounding) => (2 * radius) + (rounding * size) + Ball.Underflow;
 
     /// <summary>All but the exact zeros at an end that is kept, which stay exact. Any other zero may be an underflow.</summary>
     private (int First, int Last) Inexact(ReadOnlySpan<Ball> values)
@@ -75,24 +68,32 @@ internal readonly record struct Zoom(double Ratio, double End)
 
     /// <summary>De Casteljau's algorithm twice: keep what is left of End, then what is right of Ratio.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private unsafe void Mix<TStep>(Span<DoublePair> values)
-        where TStep : struct, IMixStep
+    private unsafe void Mix<T, TStep>(Span<T> values)
+        where T : unmanaged
+        where TStep : struct, IMixStep<T>
     {
         (double end, double ratio) = (End, Ratio);
-        fixed (DoublePair* first = values)
+        fixed (T* first = values)
         {
-            DoublePair* last = first + values.Length - 1;
-            for (DoublePair* done = first; end < 1 && done < last; done++)
+            T* last = first + values.Length - 1;
+            for (T* done = first; end < 1 && done < last; done++)
             {
-                for (DoublePair* value = last; value > done; value--)
+                for (T* value = last; value > done; value--)
                     *value = TStep.Mix(value[-1], 1 - end, *value, end);
             }
 
-            for (DoublePair* done = last; ratio > 0 && done > first; done--)
+            for (T* done = last; ratio > 0 && done > first; done--)
             {
-                for (DoublePair* value = first; value < done; value++)
+                for (T* value = first; value < done; value++)
                     *value = TStep.Mix(*value, 1 - ratio, value[1], ratio);
             }
         }
+    }
+
+    private sealed class Scratch
+    {
+        public DoubleDouble[] Sums { get; } = new DoubleDouble[PieceBlock.MaxDegree + 1];
+
+        public Vector256<double>[] Sizes { get; } = new Vector256<double>[PieceBlock.MaxDegree + 1];
     }
 }

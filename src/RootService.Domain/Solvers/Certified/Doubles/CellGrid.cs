@@ -112,9 +112,9 @@ internal sealed unsafe class CellGrid
     /// <summary>The blossom of Bernstein polynomial j, at <paramref name="highs"/> times high and otherwise low.</summary>
     private double Blossom(int j, double low, double high, int highs)
     {
-        Span<DoublePair> values = stackalloc DoublePair[degree + 1];
+        Span<DoubleDouble> values = stackalloc DoubleDouble[degree + 1];
         values.Clear();
-        values[j] = new DoublePair(1, 0);
+        values[j] = new DoubleDouble(1, 0);
         for (int level = 0; level < degree; level++)
         {
             double t = level < highs ? high : low;
@@ -122,7 +122,7 @@ internal sealed unsafe class CellGrid
                 values[i] = DoubleDoubleStep.Mix(values[i], 1 - t, values[i + 1], t);
         }
 
-        return values[0].First;
+        return values[0].High;
     }
 
     /// <summary>The leg of the refined control polygon that starts at a point, and the cell that it lies in.</summary>

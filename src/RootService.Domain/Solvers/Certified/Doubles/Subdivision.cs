@@ -61,8 +61,8 @@ internal static unsafe class Subdivision
     private static AlignedBuffer Build(double ratio, bool mirrored)
     {
         var table = new AlignedBuffer((Last + 1) * RowLength);
-        var basis = new DoublePair[Last + 1];
-        basis[0] = new DoublePair(1, 0);
+        var basis = new DoubleDouble[Last + 1];
+        basis[0] = new DoubleDouble(1, 0);
         for (int i = 0; i <= Last; i++)
         {
             // basis holds the Bernstein polynomials of degree i at the ratio.
@@ -70,7 +70,7 @@ internal static unsafe class Subdivision
             {
                 if (i > 0)
                     basis[j] = DoubleDoubleStep.Mix(basis[j], 1 - ratio, j > 0 ? basis[j - 1] : default, ratio);
-                table.Start[(j * RowLength) + (mirrored ? Last - i : i)] = basis[j].First;
+                table.Start[(j * RowLength) + (mirrored ? Last - i : i)] = basis[j].High;
             }
         }
 
