@@ -27,7 +27,9 @@ internal sealed class Buffer<T>
         return ref items[Count++];
     }
 
-    /// <summary>Appends <paramref name="count"/> items, and returns <paramref name="room"/> or more slots from the first of them.</summary>
+    /// <summary>
+    /// Appends <paramref name="count"/> items, and returns <paramref name="room"/> or more slots from the first of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Append(int count, int room)
     {

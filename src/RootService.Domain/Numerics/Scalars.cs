@@ -9,7 +9,8 @@ internal static class Scalars
         {
             _ when exponent == 0 => value,
             Ball ball => (T)(object)ball.Scaled(exponent),
-            Rational exact => (T)(object)new Rational(exact.Numerator << Math.Max(exponent, 0), exact.Denominator << Math.Max(-exponent, 0)),
+            Rational exact =>
+                (T)(object)new Rational(exact.Numerator << Math.Max(exponent, 0), exact.Denominator << Math.Max(-exponent, 0)),
             _ => throw new NotSupportedException(),
         };
 

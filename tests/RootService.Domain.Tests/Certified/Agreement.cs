@@ -2,20 +2,30 @@ namespace RootService.Domain.Tests.Certified;
 
 internal static class Agreement
 {
-    /// <summary>Requires the same answer, up to what the contract leaves open: which neighbour x is, and the interval's slack.</summary>
+    /// <summary>
+    /// Requires the same answer, up to what the contract leaves open: which neighbour x is, and the interval's slack.
+    /// </summary>
     public static void WithExact(Problem problem, RootResult exact, RootResult found)
     {
         string? fault = Fault(problem, exact, found);
         if (fault is not null)
-            Assert.Fail($"{fault}\n{problem}\nexact: {string.Join("; ", exact.Roots)}\nfound: {string.Join("; ", found.Roots)}\n{found.Diagnostics.Tiers}");
+        {
+            Assert.Fail(
+                $"{fault}\n{problem}\nexact: {string.Join("; ", exact.Roots)}\n"
+                + $"found: {string.Join("; ", found.Roots)}\n{found.Diagnostics.Tiers}");
+        }
     }
 
     public static double Ulp(double x) => Math.BitIncrement(Math.Abs(x)) - Math.Abs(x);
 
     private static string? Fault(Problem problem, RootResult exact, RootResult found)
     {
-        if (exact.Roots.Count != found.Roots.Count || !exact.ZeroIntervals.SequenceEqual(found.ZeroIntervals) || !exact.Jumps.SequenceEqual(found.Jumps))
+        if (exact.Roots.Count != found.Roots.Count || !exact.ZeroIntervals.SequenceEqual(found.ZeroIntervals)
+            || !exact.Jumps.SequenceEqual(found.Jumps))
+        {
             return "The lists differ.";
+        }
+
         foreach ((Root want, Root got) in exact.Roots.Zip(found.Roots))
         {
             (Interval tight, Interval given) = (want.Interval!.Value, got.Interval!.Value);

@@ -37,7 +37,8 @@ public sealed class ContractTests
 
     [Fact]
     public void At_a_knot_the_lower_order_counts() =>
-        Assert.Equal([(1, 1, RootKind.Falling)], Summary(new BSpline(2, [0, 0, 0, 1, 1, 2, 2, 2], [1, 0, 0, -1, -1]).FindRoots()));
+        Assert.Equal(
+            [(1, 1, RootKind.Falling)], Summary(new BSpline(2, [0, 0, 0, 1, 1, 2, 2, 2], [1, 0, 0, -1, -1]).FindRoots()));
 
     [Fact]
     public void A_double_root_just_beside_a_knot_is_one_root_at_its_own_place()
@@ -54,7 +55,8 @@ public sealed class ContractTests
     public void The_level_is_subtracted_exactly()
     {
         // 1 − 1e-20 is no double. With t = 1e-20 the line from 0 to 1 meets the level.
-        Root root = Assert.Single(BSpline.FromBernstein([0, 1]).FindRoots(new RootOptions { Level = 1e-20, Tolerance = 0 }).Roots);
+        Root root =
+            Assert.Single(BSpline.FromBernstein([0, 1]).FindRoots(new RootOptions { Level = 1e-20, Tolerance = 0 }).Roots);
         Assert.Equal((1e-20, RootKind.Rising), (root.X, root.Kind));
     }
 
@@ -63,7 +65,8 @@ public sealed class ContractTests
     [InlineData(-1, 0.25, 0.25)]
     [InlineData(0.25, 0.25, 0.25)]
     public void A_root_at_an_end_of_the_searched_interval_is_an_endpoint(double start, double end, double x) => Assert.Equal(
-        [(x, 1, RootKind.Endpoint)], Summary(BSpline.FromBernstein([-1, 3]).FindRoots(new RootOptions { Interval = new Interval(start, end) })));
+        [(x, 1, RootKind.Endpoint)],
+        Summary(BSpline.FromBernstein([-1, 3]).FindRoots(new RootOptions { Interval = new Interval(start, end) })));
 
     [Fact]
     public void The_zeros_of_unclamped_ends_are_no_roots()
@@ -79,7 +82,8 @@ public sealed class ContractTests
     {
         var spline = new BSpline(1, [0, 0, 1, 2, 3, 3], [1, 0, 0, 1]);
         Assert.False(spline.FindRoots().Diagnostics.Connected);
-        var refusal = Assert.Throws<DisconnectedSplineException>(() => spline.FindRoots(new RootOptions { RequireConnected = true }));
+        var refusal =
+            Assert.Throws<DisconnectedSplineException>(() => spline.FindRoots(new RootOptions { RequireConnected = true }));
         Assert.Equal([new Interval(1, 2)], refusal.Places);
     }
 
@@ -102,7 +106,8 @@ public sealed class ContractTests
         for (int dip = 1; dip < 199; dip++)
         {
             double[] coefficients = [.. Enumerable.Range(0, 200).Select(i => i == dip ? -1.0 : 1.0)];
-            RootResult result = new BSpline(1, [0, .. Enumerable.Range(0, 200).Select(i => (double)i), 199], coefficients).FindRoots();
+            RootResult result =
+                new BSpline(1, [0, .. Enumerable.Range(0, 200).Select(i => (double)i), 199], coefficients).FindRoots();
             Assert.Equal([dip - 0.5, dip + 0.5], result.Roots.Select(root => root.X));
             Assert.InRange(result.Diagnostics.Tiers!.Value.Scan, 195, 197);
         }
@@ -129,7 +134,9 @@ public sealed class ContractTests
     {
         // Alternating ones are (1 − 2t)^d.
         double[] coefficients = [.. Enumerable.Range(0, 257).Select(i => i % 2 == 0 ? 1.0 : -1.0)];
-        Assert.Equal([(0.5, 256, RootKind.Touching)], Summary(BSpline.FromBernstein(coefficients).FindRoots(new RootOptions { Tolerance = 0 })));
+        Assert.Equal(
+            [(0.5, 256, RootKind.Touching)],
+            Summary(BSpline.FromBernstein(coefficients).FindRoots(new RootOptions { Tolerance = 0 })));
     }
 
     [Fact]
@@ -153,5 +160,6 @@ public sealed class ContractTests
         Assert.True(line.FindRoots(new RootOptions { Trace = true, MaxTraceSteps = 1 }).Diagnostics.TraceTruncated);
     }
 
-    private static (double, int, RootKind)[] Summary(RootResult result) => [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
+    private static (double, int, RootKind)[] Summary(RootResult result) =>
+        [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
 }

@@ -49,7 +49,8 @@ internal static class ExactSplines
     }
 
     /// <summary>Boehm's formula, for a knot strictly inside the domain.</summary>
-    public static (double[] Knots, Rational[] Coefficients) InsertKnot(int degree, double[] knots, Rational[] coefficients, double x)
+    public static (double[] Knots, Rational[] Coefficients) InsertKnot(
+        int degree, double[] knots, Rational[] coefficients, double x)
     {
         int span = Array.FindLastIndex(knots, knot => knot <= x);
         Rational Mixed(int i)
@@ -60,14 +61,21 @@ internal static class ExactSplines
 
         return (
             [.. knots[..(span + 1)], x, .. knots[(span + 1)..]],
-            [.. Enumerable.Range(0, coefficients.Length + 1).Select(i => i <= span - degree ? coefficients[i] : i > span ? coefficients[i - 1] : Mixed(i))]);
+            [
+                .. Enumerable.Range(0, coefficients.Length + 1)
+                    .Select(i => i <= span - degree ? coefficients[i] : i > span ? coefficients[i - 1] : Mixed(i)),
+            ]);
     }
 
     /// <summary>The same Bernstein polynomial, one degree higher.</summary>
     public static Rational[] Elevate(Rational[] bernstein)
     {
         int n = bernstein.Length;
-        return [.. Enumerable.Range(0, n + 1).Select(i => ((R(i) * bernstein[Math.Max(i - 1, 0)]) + (R(n - i) * bernstein[Math.Min(i, n - 1)])) / R(n))];
+        return
+        [
+            .. Enumerable.Range(0, n + 1)
+                .Select(i => ((R(i) * bernstein[Math.Max(i - 1, 0)]) + (R(n - i) * bernstein[Math.Min(i, n - 1)])) / R(n)),
+        ];
     }
 
     /// <summary>De Boor's algorithm.</summary>
@@ -89,5 +97,8 @@ internal static class ExactSplines
     }
 
     private static Rational[] TimesLinear(Rational[] power, Rational constant) =>
-        [.. Enumerable.Range(0, power.Length + 1).Select(k => (k > 0 ? power[k - 1] : default) + (k < power.Length ? power[k] * constant : default))];
+    [
+        .. Enumerable.Range(0, power.Length + 1)
+            .Select(k => (k > 0 ? power[k - 1] : default) + (k < power.Length ? power[k] * constant : default)),
+    ];
 }

@@ -23,11 +23,15 @@ public sealed class InvarianceTests
             IReadOnlyList<Root> rounded = new BSpline(roots.Length, knots, Rounded(coefficients)).FindRoots().Roots;
             Assert.Equal(planted.Select(root => root.Times), rounded.Select(root => root.Multiplicity));
             Assert.All(planted.Zip(rounded), pair => Assert.Equal(pair.First.X, pair.Second.X, 1e-7));
-            Assert.All(rounded, root => Assert.Equal(root.Multiplicity % 2 == 0 && root.X is > 0 and < 1, root.Kind == RootKind.Touching));
+            Assert.All(
+                rounded,
+                root => Assert.Equal(root.Multiplicity % 2 == 0 && root.X is > 0 and < 1, root.Kind == RootKind.Touching));
             if (AsExactDoubles(coefficients) is not { } exact)
                 continue;
             exactRuns++;
-            Assert.Equal(planted, new BSpline(roots.Length, knots, exact).FindRoots(Exactly).Roots.Select(root => (root.X, root.Multiplicity)));
+            Assert.Equal(
+                planted,
+                new BSpline(roots.Length, knots, exact).FindRoots(Exactly).Roots.Select(root => (root.X, root.Multiplicity)));
         }
 
         Assert.InRange(exactRuns, 200, 300);
@@ -63,7 +67,8 @@ public sealed class InvarianceTests
         foreach (BSpline spline in IntegerSplines(random))
         {
             double x = spline.Domain.Start + (random.Next(0, (int)(spline.Domain.End - spline.Domain.Start) * 2) / 2.0) + 0.25;
-            (double[] knots, Rational[] finer) = InsertKnot(spline.Degree, spline.Knots.ToArray(), [.. spline.Coefficients.ToArray().Select(R)], x);
+            (double[] knots, Rational[] finer) =
+                InsertKnot(spline.Degree, spline.Knots.ToArray(), [.. spline.Coefficients.ToArray().Select(R)], x);
             AssertSame(spline.FindRoots(Exactly), new BSpline(spline.Degree, knots, AsExactDoubles(finer)).FindRoots(Exactly));
         }
     }
@@ -76,7 +81,8 @@ public sealed class InvarianceTests
         {
             double[] coefficients = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => (double)random.Next(-3, 4))];
             double[]? elevated = AsExactDoubles(Elevate(Elevate([.. coefficients.Select(R)])));
-            AssertSame(BSpline.FromBernstein(coefficients).FindRoots(Exactly), BSpline.FromBernstein(elevated).FindRoots(Exactly));
+            AssertSame(
+                BSpline.FromBernstein(coefficients).FindRoots(Exactly), BSpline.FromBernstein(elevated).FindRoots(Exactly));
         }
     }
 
@@ -90,7 +96,8 @@ public sealed class InvarianceTests
         foreach (BSpline spline in IntegerSplines(random))
         {
             (double[] knots, double[] coefficients) = (spline.Knots.ToArray(), spline.Coefficients.ToArray());
-            RootResult Solve(IEnumerable<double> t, IEnumerable<double> c) => new BSpline(spline.Degree, [.. t], [.. c]).FindRoots(options);
+            RootResult Solve(IEnumerable<double> t, IEnumerable<double> c) =>
+                new BSpline(spline.Degree, [.. t], [.. c]).FindRoots(options);
             RootResult original = Solve(knots, coefficients);
             double size = Math.ScaleB(1, random.Next(-1070, 1020)), width = Math.ScaleB(1, random.Next(-900, 1000));
 
@@ -114,8 +121,10 @@ public sealed class InvarianceTests
     {
         RootKind Kind(Root root) => flipsKind && root.Kind <= RootKind.Falling ? 1 - root.Kind : root.Kind;
         Root[] roots = [.. xFactor < 0 ? expected.Roots.Reverse() : expected.Roots];
-        Assert.Equal(roots.Select(root => (root.Multiplicity, Kind(root))), actual.Roots.Select(root => (root.Multiplicity, root.Kind)));
-        Assert.All(roots.Zip(actual.Roots), pair => Assert.Equal(pair.First.X, pair.Second.X / xFactor, Agreement.Ulp(pair.First.X)));
+        Assert.Equal(
+            roots.Select(root => (root.Multiplicity, Kind(root))), actual.Roots.Select(root => (root.Multiplicity, root.Kind)));
+        Assert.All(
+            roots.Zip(actual.Roots), pair => Assert.Equal(pair.First.X, pair.Second.X / xFactor, Agreement.Ulp(pair.First.X)));
         Assert.Equal(expected.Jumps.Select(x => x * xFactor).Order(), actual.Jumps);
         Assert.Equal(
             expected.ZeroIntervals.SelectMany(zeros => new[] { zeros.Start * xFactor, zeros.End * xFactor }).Order(),

@@ -10,13 +10,15 @@ internal sealed record Problem(BSpline Spline, RootOptions Options)
     {
         Interval search = Options.SearchWithin(Spline.Domain);
         return Spline.FullSupport
-            ? CertifiedSolver.Solve(new PaddedSpline(Spline, Options.Level, Options.Tolerance), search, Options, default, pipeline)
+            ? CertifiedSolver.Solve(
+                new PaddedSpline(Spline, Options.Level, Options.Tolerance), search, Options, default, pipeline)
             : CertifiedSolver.Solve(Spline, search, Options, default, pipeline);
     }
 
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"new BSpline({Spline.Degree}, [{List(Spline.Knots)}], [{List(Spline.Coefficients)}], {Spline.FullSupport}) level {Options.Level} tolerance {Options.Tolerance} interval {Options.Interval}");
+        $"new BSpline({Spline.Degree}, [{List(Spline.Knots)}], [{List(Spline.Coefficients)}], {Spline.FullSupport}) "
+        + $"level {Options.Level} tolerance {Options.Tolerance} interval {Options.Interval}");
 
     private static string List(ReadOnlySpan<double> values) =>
         string.Join(", ", values.ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)));
@@ -45,7 +47,8 @@ internal static class Problems
     public static int PerFamily { get; } =
         int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_PROBLEMS"), out int total) ? total / Generators.Count : 200;
 
-    private static int Seed { get; } = int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_SEED"), out int seed) ? seed : 1;
+    private static int Seed { get; } =
+        int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_SEED"), out int seed) ? seed : 1;
 
     public static IEnumerable<Problem> Draw(string family, int count)
     {
@@ -53,14 +56,18 @@ internal static class Problems
         return Enumerable.Range(0, count).Select(_ => Generators[family](random));
     }
 
-    public static double[] Uniform(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
+    public static double[] Uniform(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
 
-    /// <summary>Integer knots, each repeated up to d + 1 times, and coefficients from −2 to 2: zeros on knots, jumps, flat spans.</summary>
+    /// <summary>
+    /// Integer knots, each repeated up to d + 1 times, and coefficients from −2 to 2: zeros on knots, jumps, flat spans.
+    /// </summary>
     public static Problem SmallIntegers(Random random)
     {
         int degree = random.Next(0, 6), start = random.Next(-2, 2);
         double[] knots = Knots(random, degree, [.. Enumerable.Range(start, random.Next(2, 7)).Select(knot => (double)knot)]);
-        double[] coefficients = [.. Enumerable.Range(0, knots.Length - degree - 1).Select(_ => random.Next(3) == 0 ? 0.0 : random.Next(-2, 3))];
+        double[] coefficients =
+            [.. Enumerable.Range(0, knots.Length - degree - 1).Select(_ => random.Next(3) == 0 ? 0.0 : random.Next(-2, 3))];
         var spline = new BSpline(degree, knots, coefficients, fullSupport: random.Next(8) == 0);
         double from = spline.Domain.Start + (random.Next(3) / 2.0);
         return new Problem(spline, new RootOptions
@@ -72,7 +79,8 @@ internal static class Problems
     }
 
     /// <summary>Mostly low, with a long tail.</summary>
-    private static int Degree(Random random, int highest) => (int)Math.Round(Math.Pow(highest, Math.Pow(random.NextDouble(), 1.5)));
+    private static int Degree(Random random, int highest) =>
+        (int)Math.Round(Math.Pow(highest, Math.Pow(random.NextDouble(), 1.5)));
 
     private static Problem Bernstein(double[] coefficients) => new(BSpline.FromBernstein(coefficients), new RootOptions());
 
@@ -85,13 +93,21 @@ internal static class Problems
     ];
 
     private static Problem WithSomeTolerance(Random random, Problem problem) =>
-        problem with { Options = problem.Options with { Tolerance = random.Next(6) switch { 0 => 0, 1 => Power(random, -16, -6), _ => null } } };
+        problem with
+        {
+            Options = problem.Options with
+            {
+                Tolerance = random.Next(6) switch { 0 => 0, 1 => Power(random, -16, -6), _ => null },
+            },
+        };
 
-    private static double Power(Random random, double lowest, double highest) => Math.Pow(10, double.Lerp(lowest, highest, random.NextDouble()));
+    private static double Power(Random random, double lowest, double highest) =>
+        Math.Pow(10, double.Lerp(lowest, highest, random.NextDouble()));
 
     private static double[] Knots(Random random, int degree, double[] breaks)
     {
-        int Repeats(int index) => index == 0 || index == breaks.Length - 1 ? degree + 1 : random.Next(3) == 0 ? random.Next(1, degree + 2) : 1;
+        int Repeats(int index) =>
+            index == 0 || index == breaks.Length - 1 ? degree + 1 : random.Next(3) == 0 ? random.Next(1, degree + 2) : 1;
         double[] knots = [.. breaks.SelectMany((knot, index) => Enumerable.Repeat(knot, Repeats(index)))];
         bool unclamped = random.Next(4) == 0;
         double step = breaks[^1] - breaks[0];
@@ -100,7 +116,8 @@ internal static class Problems
         return knots;
     }
 
-    private static double[] Breaks(Random random, int inner) => [0, .. Enumerable.Range(0, inner).Select(_ => random.NextDouble()).Order(), 1];
+    private static double[] Breaks(Random random, int inner) =>
+        [0, .. Enumerable.Range(0, inner).Select(_ => random.NextDouble()).Order(), 1];
 
     private static Problem RandomSpline(Random random, int degree)
     {
@@ -115,7 +132,8 @@ internal static class Problems
 
     private static Problem CloseRoots(Random random)
     {
-        Problem problem = WithSomeTolerance(random, Planted(Cluster(random, random.NextDouble(), random.Next(2) * Power(random, -12, -2))));
+        Problem problem = WithSomeTolerance(
+            random, Planted(Cluster(random, random.NextDouble(), random.Next(2) * Power(random, -12, -2))));
         return problem with { Options = problem.Options with { Level = random.Next(-1, 2) * Power(random, -19, -11) } };
     }
 
@@ -126,7 +144,8 @@ internal static class Problems
         double centre = breaks[random.Next(breaks.Length)] + (random.Next(-1, 2) * Power(random, -17, -4));
         double[] roots = [.. Enumerable.Repeat(centre, random.Next(1, 4)), .. Uniform(random, random.Next(0, 3))];
         double[] knots = Knots(random, roots.Length, breaks);
-        return WithSomeTolerance(random, new Problem(new BSpline(roots.Length, knots, Rounded(WithRoots(roots, knots))), new RootOptions()));
+        return WithSomeTolerance(
+            random, new Problem(new BSpline(roots.Length, knots, Rounded(WithRoots(roots, knots))), new RootOptions()));
     }
 
     private static Problem WideBand(Random random)
@@ -138,10 +157,13 @@ internal static class Problems
     /// <summary>Coefficients of very different sizes.</summary>
     private static Problem Graded(Random random)
     {
-        Problem problem = random.Next(2) == 0 ? RandomSpline(random, random.Next(1, 5)) : Bernstein(Uniform(random, random.Next(2, 10)));
+        Problem problem = random.Next(2) == 0
+            ? RandomSpline(random, random.Next(1, 5))
+            : Bernstein(Uniform(random, random.Next(2, 10)));
         double range = random.Next(1, 25);
         double[] coefficients = [.. problem.Spline.Coefficients.ToArray().Select(value => value * Power(random, -range, range))];
-        return WithSomeTolerance(random, problem with { Spline = new BSpline(problem.Spline.Degree, problem.Spline.Knots, coefficients) });
+        return WithSomeTolerance(
+            random, problem with { Spline = new BSpline(problem.Spline.Degree, problem.Spline.Knots, coefficients) });
     }
 
     /// <summary>Extreme sizes, and knots that are far from zero or only ulps apart.</summary>
@@ -149,9 +171,12 @@ internal static class Problems
     {
         int degree = random.Next(1, 4);
         double origin = random.Next(3) == 0 ? 0 : random.Next(-1, 2) * Power(random, -3, 15);
-        double width = origin == 0 ? Power(random, -310, 305) : Math.Abs(origin) * Power(random, -15, 0), size = Power(random, -320, 308);
-        double[] knots = Knots(random, degree, [.. Breaks(random, random.Next(0, 3)).Select(knot => origin + (width * knot)).Distinct()]);
+        double width = origin == 0 ? Power(random, -310, 305) : Math.Abs(origin) * Power(random, -15, 0);
+        double size = Power(random, -320, 308);
+        double[] knots = Knots(
+            random, degree, [.. Breaks(random, random.Next(0, 3)).Select(knot => origin + (width * knot)).Distinct()]);
         double[] coefficients = [.. Uniform(random, knots.Length - degree - 1).Select(value => value * size)];
-        return new Problem(new BSpline(degree, knots, coefficients), new RootOptions { Tolerance = random.Next(4) == 0 ? 0 : null });
+        return new Problem(
+            new BSpline(degree, knots, coefficients), new RootOptions { Tolerance = random.Next(4) == 0 ? 0 : null });
     }
 }

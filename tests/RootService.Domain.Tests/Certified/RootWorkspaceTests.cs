@@ -16,9 +16,11 @@ public sealed class RootWorkspaceTests
         var random = new Random(degree);
         double[][] polynomials =
         [
-            .. Enumerable.Range(0, 300).Select(i => Problems.Uniform(random, degree + 1).Select(c => i % 5 == 0 ? Math.Round(c) : c).ToArray()),
+            .. Enumerable.Range(0, 300)
+                .Select(i => Problems.Uniform(random, degree + 1).Select(c => i % 5 == 0 ? Math.Round(c) : c).ToArray()),
         ];
-        RootBatchView many = new RootWorkspace().FindManyBernsteinRoots(degree, [.. polynomials.SelectMany(c => c)], 0, tolerance);
+        RootBatchView many = new RootWorkspace().FindManyBernsteinRoots(
+            degree, [.. polynomials.SelectMany(c => c)], 0, tolerance);
         var single = new RootWorkspace();
         Assert.Equal(polynomials.Length, many.Count);
         for (int i = 0; i < polynomials.Length; i++)
@@ -43,11 +45,15 @@ public sealed class RootWorkspaceTests
     public void The_steady_state_allocates_nothing()
     {
         var random = new Random(3);
-        double[] cubics = Problems.Uniform(random, 4000), tangent = Rounded(WithRoots([0, 0.3, 0.3, 0.7, 0.7, 0.7], BezierKnots(6)));
+        double[] cubics = Problems.Uniform(random, 4000);
+        double[] tangent = Rounded(WithRoots([0, 0.3, 0.3, 0.7, 0.7, 0.7], BezierKnots(6)));
         double[] knots = [.. Enumerable.Range(0, 4004).Select(i => (double)i)];
         var workspace = new RootWorkspace();
-        int Round() => workspace.FindManyBernsteinRoots(3, cubics).AllRoots.Length + workspace.FindBernsteinRoots(tangent).Roots.Length
-            + workspace.FindBernsteinRoots(cubics.AsSpan(0, 101)).Roots.Length + workspace.FindSplineRoots(3, knots, cubics).Roots.Length;
+        int Round() =>
+            workspace.FindManyBernsteinRoots(3, cubics).AllRoots.Length
+            + workspace.FindBernsteinRoots(tangent).Roots.Length
+            + workspace.FindBernsteinRoots(cubics.AsSpan(0, 101)).Roots.Length
+            + workspace.FindSplineRoots(3, knots, cubics).Roots.Length;
         int roots = Round();
 
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -12,7 +12,8 @@ public sealed class TierAgreementTests(ITestOutputHelper output)
     public void Every_tier_and_lane_width_agrees_with_exact_arithmetic(string family)
     {
         TierPipeline exact = new() { FirstTier = Tier.Exact }, balls = new() { FirstTier = Tier.DoubleDoubles };
-        TierPipeline[] widths = [new() { LaneCount = 1 }, new() { LaneCount = 2 }, new() { LaneCount = 4 }, new() { LaneCount = 8 }];
+        TierPipeline[] widths =
+            [new() { LaneCount = 1 }, new() { LaneCount = 2 }, new() { LaneCount = 4 }, new() { LaneCount = 8 }];
         (int floating, int exactPieces) = (0, 0);
         foreach (Problem problem in Problems.Draw(family, Problems.PerFamily))
         {
@@ -54,7 +55,9 @@ public sealed class TierAgreementTests(ITestOutputHelper output)
             {
                 bool first = find == RootSelection.First;
                 double[] places = [.. all.Roots.Select(root => root.X), .. all.ZeroIntervals.Select(zeros => zeros.Start)];
-                double end = places.Length == 0 ? (first ? double.MaxValue : double.MinValue) : first ? places.Min() : places.Max();
+                double end = places.Length == 0 ? (first ? double.MaxValue : double.MinValue)
+                    : first ? places.Min()
+                    : places.Max();
                 RootResult expected = all with
                 {
                     Roots = [.. (first ? all.Roots : all.Roots.Reverse()).Where(root => root.X == end).Take(1)],

@@ -16,7 +16,8 @@ public sealed class ArithmeticTests
         {
             List<(Ball Ball, Rational Exact)> values =
             [
-                .. Enumerable.Range(0, 3).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-exponentRange, exponentRange)))
+                .. Enumerable.Range(0, 3)
+                    .Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-exponentRange, exponentRange)))
                     .Select(value => (Ball.From(value), Rational.From(value))),
             ];
             for (int step = 0; step < 8; step++)
@@ -58,7 +59,8 @@ public sealed class ArithmeticTests
         var random = new Random(1);
         for (int run = 0; run < 2000; run++)
         {
-            double a = Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1070, 1020)), b = Math.ScaleB(random.Next(1, 99), random.Next(-60, 60));
+            double a = Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1070, 1020));
+            double b = Math.ScaleB(random.Next(1, 99), random.Next(-60, 60));
             Assert.Equal(a / b, (Rational.From(a) / Rational.From(b)).ToDouble());
         }
     }

@@ -77,7 +77,9 @@ internal sealed class AlgebraicNumber
     public double NewtonStep(Rational t, CancellationToken cancellation)
     {
         BigInteger slope = (derivative ??= polynomial.Derivative()).ScaledValue(t, cancellation) * t.Denominator;
-        return slope.IsZero ? double.NaN : Rational.Quotient(-slope.Sign * polynomial.ScaledValue(t, cancellation), BigInteger.Abs(slope));
+        return slope.IsZero
+            ? double.NaN
+            : Rational.Quotient(-slope.Sign * polynomial.ScaledValue(t, cancellation), BigInteger.Abs(slope));
     }
 
     public int CompareTo(Rational value, CancellationToken cancellation)

@@ -14,8 +14,11 @@ internal sealed class IntegerPolynomial
 
     public ReadOnlySpan<BigInteger> Coefficients => coefficients;
 
-    /// <summary>The polynomial with these Bernstein coefficients on [0, 1], times the positive <paramref name="scale"/>.</summary>
-    public static IntegerPolynomial FromBernstein(ReadOnlySpan<Rational> bernstein, out BigInteger scale, CancellationToken cancellation)
+    /// <summary>
+    /// The polynomial with these Bernstein coefficients on [0, 1], times the positive <paramref name="scale"/>.
+    /// </summary>
+    public static IntegerPolynomial FromBernstein(
+        ReadOnlySpan<Rational> bernstein, out BigInteger scale, CancellationToken cancellation)
     {
         scale = BigInteger.One;
         foreach (Rational value in bernstein)

@@ -41,7 +41,9 @@ internal static class CertifiedSolver
     {
         List<Interval> gaps = [];
         int changes = SignPattern.Read(ref spline, gaps);
-        return options.RequireConnected && gaps.Count > 0 ? throw new DisconnectedSplineException(gaps) : (changes, gaps.ToArray());
+        return options.RequireConnected && gaps.Count > 0
+            ? throw new DisconnectedSplineException(gaps)
+            : (changes, gaps.ToArray());
     }
 
     private static RootResult Run<TSpline>(
@@ -57,7 +59,12 @@ internal static class CertifiedSolver
         pipeline ??= threadPipeline ??= new TierPipeline();
         bool mirrored = options.Find == RootSelection.Last;
         search = mirrored
-            ? new Search(Mirror(search.Interval), FirstOnly: true, Mirrored: true, SkipsStart: search.SkipsEnd, SkipsEnd: search.SkipsStart)
+            ? new Search(
+                Mirror(search.Interval),
+                FirstOnly: true,
+                Mirrored: true,
+                SkipsStart: search.SkipsEnd,
+                SkipsEnd: search.SkipsStart)
             : search with { FirstOnly = options.Find == RootSelection.First };
         var trace = TraceLog.For(options);
         Findings findings = pipeline.Findings;

@@ -66,6 +66,7 @@ internal sealed class HardPieceSolver
     {
         var exact = new LocalSpline<Rational>();
         exact.Load(ref spline, balls.Place, Cancellation);
-        return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation)).Find(lowestOrder, new Interval(0, 1), fragments);
+        return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation))
+            .Find(lowestOrder, new Interval(0, 1), fragments);
     }
 }

@@ -5,7 +5,9 @@ namespace RootService.Domain.Certified;
 /// <summary>A knot span, cut to the searched interval.</summary>
 internal readonly record struct Place(int Span, double Start, double End)
 {
-    /// <summary>The doubles on either side of <paramref name="x"/>, which is finite and not zero, as far as they lie here.</summary>
+    /// <summary>
+    /// The doubles on either side of <paramref name="x"/>, which is finite and not zero, as far as they lie here.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Neighbours(double x)
     {

@@ -30,8 +30,12 @@ internal readonly unsafe ref struct PlainSpline(
         int lastInLanes = Math.Min(count, coefficients.Length - 1 - first) - T.Count;
         fixed (double* values = &coefficients[first])
         {
-            if (count == 64 && first > 0 && first + 64 < coefficients.Length && AllOnSide<T>(values, Math.CopySign(1, *values - level)))
+            if (count == 64 && first > 0 && first + 64 < coefficients.Length
+                && AllOnSide<T>(values, Math.CopySign(1, *values - level)))
+            {
                 return *values > level ? new SideBits(ulong.MaxValue, 0) : new SideBits(0, ulong.MaxValue);
+            }
+
             for (int i = 0; i < count;)
             {
                 if (i <= lastInLanes && first + i > 0)

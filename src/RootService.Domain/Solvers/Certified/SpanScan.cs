@@ -38,7 +38,11 @@ internal struct SpanScan
         Vector<long> found = Vector<long>.Zero;
         int span = first;
         for (; Vector.IsHardwareAccelerated && span + Vector<double>.Count <= last; span += Vector<double>.Count)
-            found -= Vector.LessThan(Vector.LoadUnsafe(in knots[0], (nuint)span), Vector.LoadUnsafe(in knots[0], (nuint)span + 1));
+        {
+            found -= Vector.LessThan(
+                Vector.LoadUnsafe(in knots[0], (nuint)span), Vector.LoadUnsafe(in knots[0], (nuint)span + 1));
+        }
+
         int pieces = (int)Vector.Sum(found);
         for (; span <= last; span++)
             pieces += knots[span] < knots[span + 1] ? 1 : 0;

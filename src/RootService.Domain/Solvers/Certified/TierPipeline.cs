@@ -55,7 +55,8 @@ internal sealed class TierPipeline
 
     /// <summary>Solves Bernstein polynomials on [0, 1] of one degree, whose coefficients follow each other.</summary>
     public void SolveMany(
-        int degree, ReadOnlySpan<double> coefficients, double level, double? tolerance, Buffer<BatchEntry> entries, CancellationToken cancellation)
+        int degree, ReadOnlySpan<double> coefficients, double level, double? tolerance, Buffer<BatchEntry> entries,
+        CancellationToken cancellation)
     {
         Findings.Clear(stopAtFirst: false);
         entries.Count = 0;
@@ -81,7 +82,8 @@ internal sealed class TierPipeline
                     reported = piece.EndOfLeaves;
                 }
 
-                added[index] = new BatchEntry(Findings.Roots.Count + piece.EndOfLeaves - reported, Findings.ZeroIntervals.Count, tier);
+                added[index] = new BatchEntry(
+                    Findings.Roots.Count + piece.EndOfLeaves - reported, Findings.ZeroIntervals.Count, tier);
             }
 
             ReportLeaves(reported, block.Leaves.Count);
@@ -99,7 +101,8 @@ internal sealed class TierPipeline
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Tier ReportAlone(ReadOnlySpan<double> coefficients, double level, double? tolerance, int index, CancellationToken cancellation)
+    private Tier ReportAlone(
+        ReadOnlySpan<double> coefficients, double level, double? tolerance, int index, CancellationToken cancellation)
     {
         Span<double> knots = unitKnots.Get(0, 2 * coefficients.Length);
         knots[..coefficients.Length].Clear();
@@ -128,7 +131,10 @@ internal sealed class TierPipeline
             {
                 if (knots[span] == knots[span + 1])
                     continue;
-                block.AddSpan(ref spline, knots, new Place(span, double.MaxNative(knots[span], from), double.MinNative(knots[span + 1], to)));
+                block.AddSpan(
+                    ref spline,
+                    knots,
+                    new Place(span, double.MaxNative(knots[span], from), double.MinNative(knots[span + 1], to)));
                 if (block.Count < capacity)
                     continue;
                 Flush(ref spline, search.FirstOnly);
@@ -247,7 +253,10 @@ internal sealed class TierPipeline
     private void TracePiece(int index, Tier tier)
     {
         (_, double start, double end) = block[index].Place;
-        trace!.Add(tier switch { Tier.Doubles => "doubles", Tier.DoubleDoubles => "double-doubles", _ => "exact" }, null, new Interval(start, end));
+        trace!.Add(
+            tier switch { Tier.Doubles => "doubles", Tier.DoubleDoubles => "double-doubles", _ => "exact" },
+            null,
+            new Interval(start, end));
         foreach (ref Leaf leaf in block.LeavesOf(index))
         {
             var part = new Interval(double.Lerp(start, end, leaf.Low), double.Lerp(start, end, leaf.High));

@@ -7,7 +7,9 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<Interval>
 {
-    /// <summary>2^-48: points count as apart only with this gap, which leaves room for a <see cref="Zoom"/>'s overshoot.</summary>
+    /// <summary>
+    /// 2^-48: points count as apart only with this gap, which leaves room for a <see cref="Zoom"/>'s overshoot.
+    /// </summary>
     private const double Gap = 1.0 / (1L << 48);
 
     /// <summary>2^-60 of the piece: far inside the accuracy promised for a multiple root.</summary>
@@ -93,7 +95,9 @@ internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<In
         // A zero of f is inside the band by nature. A zero of a derivative has to be shown to be.
         if (order > 0 && !((holdsStart || Compare(from, zero) < 0) && (holdsEnd || Compare(zero, to) < 0)))
             return GiveUp();
-        double? doubtfulEnd = holdsStart && values[0].Sign is null ? Place.Start : holdsEnd && values[^1].Sign is null ? Place.End : null;
+        double? doubtfulEnd = holdsStart && values[0].Sign is null ? Place.Start
+            : holdsEnd && values[^1].Sign is null ? Place.End
+            : null;
         return Pinpoint(order, zero, direction, doubtfulEnd);
     }
 
@@ -102,7 +106,8 @@ internal sealed class BallWindow(LocalSpline<Ball> spline) : IPieceArithmetic<In
         if (from == to && (from == Start || from == End))
             return from == Start ? new Interval(Place.Start, Place.Start) : new Interval(Place.End, Place.End);
         Interval outer = Outwards(frame.At(from.Start), frame.At(to.End));
-        bool tight = to.End - from.Start <= 1.5 * (to.Start - from.End) || Math.BitIncrement(Math.BitIncrement(outer.Start)) >= outer.End;
+        bool tight = to.End - from.Start <= 1.5 * (to.Start - from.End)
+            || Math.BitIncrement(Math.BitIncrement(outer.Start)) >= outer.End;
         Undecided |= !tight;
         return outer;
     }

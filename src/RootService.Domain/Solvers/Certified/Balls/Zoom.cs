@@ -53,7 +53,8 @@ internal readonly record struct Zoom(double Ratio, double End)
         End * Math.FusedMultiplyAdd(1 - Ratio, inner.Start, Ratio) * (1 - (4 * ErrorFree.Unit)),
         Math.Min(End * Math.FusedMultiplyAdd(1 - Ratio, inner.End, Ratio) * (1 + (4 * ErrorFree.Unit)), 1));
 
-    private static double Radius(double size, double radius, double rounding) => (2 * radius) + (rounding * size) + Ball.Underflow;
+    private static double Radius(double size, double radius, double rounding) =>
+        (2 * radius) + (rounding * size) + Ball.Underflow;
 
     /// <summary>All but the exact zeros at an end that is kept, which stay exact. Any other zero may be an underflow.</summary>
     private (int First, int Last) Inexact(ReadOnlySpan<Ball> values)

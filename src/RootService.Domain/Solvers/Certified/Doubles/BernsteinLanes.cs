@@ -53,7 +53,10 @@ internal static unsafe class BernsteinLanes
             power = raised;
 
             T scaled = binomial * value;
-            T scaledLow = T.Fma(binomials[(2 * i) + 1], value, T.Fma(binomial, T.Load(low + (i * Lanes.Stride)), T.Fma(binomial, value, -scaled)));
+            T scaledLow = T.Fma(
+                binomials[(2 * i) + 1],
+                value,
+                T.Fma(binomial, T.Load(low + (i * Lanes.Stride)), T.Fma(binomial, value, -scaled)));
             T term = scaled * power;
             T termLow = T.Fma(scaledLow, power, T.Fma(scaled, powerLow, T.Fma(scaled, power, -term)));
 

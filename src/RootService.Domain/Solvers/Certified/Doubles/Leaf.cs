@@ -34,7 +34,8 @@ internal struct Leaf
 
     /// <summary>The root of a proven leaf. Rising is 0 and Falling 1, and adding zero turns a residual of −0 into 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Root ToRoot(in Place place) => new(X, 1, (RootKind)((SignBefore + 1) >> 1), place.Neighbours(X), Residual + 0.0);
+    public readonly Root ToRoot(in Place place) =>
+        new(X, 1, (RootKind)((SignBefore + 1) >> 1), place.Neighbours(X), Residual + 0.0);
 
     /// <summary>
     /// An interval that holds the leaf at <paramref name="index"/> and the unproven ones that adjoin it. The index moves

@@ -58,7 +58,8 @@ internal readonly unsafe struct Correction : ILeafKernel
     {
         T t = 1 - (1 - T.Load(rows + Guess));
         T value = BernsteinLanes.EvaluateCompensated(rows + Coefficients, degree, t, out T slope);
-        T size = T.Load(rows + Size), error = T.Load(rows + Error), band = T.Load(rows + Band), curvature = T.Load(rows + Curvature);
+        T size = T.Load(rows + Size), error = T.Load(rows + Error), band = T.Load(rows + Band);
+        T curvature = T.Load(rows + Curvature);
         T valueError = T.Fma(size, 8.0 * (degree + 2) * (degree + 2) * Unit * Unit, error);
         T slopeError = T.Fma(size, ((4.0 * degree) + 16) * Unit, error + error) * (double)degree;
         T inverse = 1 / slope, shift = value * inverse, flatness = T.Abs(inverse);

@@ -144,9 +144,15 @@ internal sealed unsafe class PieceBlock
     {
         int firstLeaf = Leaves.Count;
         if (double.IsNaN(piece.Size) || degree > MaxDegree)
+        {
             Leaves.Append() = new Leaf { High = 1 };
+        }
         else
-            isolator.Isolate<T>(high, Stride, degree, piece.Band, piece.Error + (ErrorFree.Unit * piece.Size), stopAtCrossing, Leaves);
+        {
+            isolator.Isolate<T>(
+                high, Stride, degree, piece.Band, piece.Error + (ErrorFree.Unit * piece.Size), stopAtCrossing, Leaves);
+        }
+
         foreach (ref Leaf leaf in Leaves.Items[firstLeaf..])
         {
             (leaf.Piece, leaf.Leg) = (index, -1);

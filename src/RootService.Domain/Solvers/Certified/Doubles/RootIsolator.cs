@@ -34,7 +34,8 @@ internal sealed unsafe class RootIsolator
     /// <param name="stopAtCrossing">True to stop after the first isolated crossing.</param>
     /// <param name="leaves">Where the leaves go.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Isolate<T>(double* coefficients, int stride, int degree, double band, double error, bool stopAtCrossing, Buffer<Leaf> leaves)
+    public void Isolate<T>(
+        double* coefficients, int stride, int degree, double band, double error, bool stopAtCrossing, Buffer<Leaf> leaves)
         where T : struct, ILanes<T>
     {
         int rowLength = Lanes.Padded(degree + 1);

@@ -54,7 +54,8 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
         {
             sign = squareFree.Degree == polynomial.Degree
                 ? -sign
-                : polynomial.SignAt(AlgebraicNumber.Between(zeros[i], i + 1 < zeros.Count ? zeros[i + 1] : End, cancellation), cancellation);
+                : polynomial.SignAt(
+                    AlgebraicNumber.Between(zeros[i], i + 1 < zeros.Count ? zeros[i + 1] : End, cancellation), cancellation);
             chart.Zeros.Add((zeros[i], sign));
         }
     }
@@ -71,7 +72,9 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
         IEnumerable<AlgebraicNumber> zeros = chart.Zeros.Select(zero => zero.Point);
         zeros = chart.AtStart == 0 ? zeros.Prepend(Start) : zeros;
         zeros = chart.AtEnd == 0 ? zeros.Append(End) : zeros;
-        return zeros.Where(zero => Compare(from, zero) <= 0 && Compare(zero, to) <= 0).ToList() is [var only] ? Round(only) : null;
+        return zeros.Where(zero => Compare(from, zero) <= 0 && Compare(zero, to) <= 0).ToList() is [var only]
+            ? Round(only)
+            : null;
     }
 
     public Interval Enclose(AlgebraicNumber from, AlgebraicNumber to) => new(Round(from).Bounds.Start, Round(to).Bounds.End);
@@ -83,11 +86,13 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
         function ??= (IntegerPolynomial.FromBernstein(spline.Value(0), out BigInteger common, cancellation), common);
         (IntegerPolynomial polynomial, BigInteger scale) = function.Value;
         Rational t = Parameter(Rational.From(x));
-        return Rational.Quotient(polynomial.ScaledValue(t, cancellation), scale * BigInteger.Pow(t.Denominator, Math.Max(polynomial.Degree, 0)));
+        return Rational.Quotient(
+            polynomial.ScaledValue(t, cancellation), scale * BigInteger.Pow(t.Denominator, Math.Max(polynomial.Degree, 0)));
     }
 
     /// <summary>Numbers the doubles in order.</summary>
-    private static long Ordinal(double x) => x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
+    private static long Ordinal(double x) =>
+        x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
 
     private static double FromOrdinal(long ordinal) => Math.CopySign(BitConverter.Int64BitsToDouble(Math.Abs(ordinal)), ordinal);
 
@@ -97,7 +102,8 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
     private Location Round(AlgebraicNumber point)
     {
         // The point lies strictly between the doubles numbered low and high.
-        long low = Ordinal((origin + (width * point.Low)).ToDouble()) - 1, high = Ordinal((origin + (width * point.High)).ToDouble()) + 1;
+        long low = Ordinal((origin + (width * point.Low)).ToDouble()) - 1;
+        long high = Ordinal((origin + (width * point.High)).ToDouble()) + 1;
         double guess = (FromOrdinal(low + 1) / 2) + (FromOrdinal(high - 1) / 2);
         for (int round = 0; low + 1 < high; round++)
         {
@@ -109,11 +115,14 @@ internal sealed class ExactPiece(LocalSpline<Rational> spline, CancellationToken
             if (side == 0)
                 return new Location(x, new Interval(x, x), ZeroStatus.Found);
             (low, high) = side > 0 ? (middle, high) : (low, middle);
-            guess = round < NewtonRounds && low + 1 < high ? x + (point.NewtonStep(t, cancellation) * width.ToDouble()) : double.NaN;
+            guess = round < NewtonRounds && low + 1 < high
+                ? x + (point.NewtonStep(t, cancellation) * width.ToDouble())
+                : double.NaN;
         }
 
         var bounds = new Interval(FromOrdinal(low), FromOrdinal(high));
         Rational halfway = (Rational.From(bounds.Start) + Rational.From(bounds.End)) * Rational.From(0.5);
-        return new Location(point.CompareTo(Parameter(halfway), cancellation) > 0 ? bounds.End : bounds.Start, bounds, ZeroStatus.Found);
+        return new Location(
+            point.CompareTo(Parameter(halfway), cancellation) > 0 ? bounds.End : bounds.Start, bounds, ZeroStatus.Found);
     }
 }

@@ -45,13 +45,17 @@ internal sealed class LocalSpline<T>
     {
         int degree = Degree - order;
         Span<T> values = rows.Get(ValueRow, Degree + 1), roundings = rows.Get(RoundingRow, Degree + 1);
-        Span<T> bezier = rows.Get(FirstBezierRow + (2 * order), degree + 1), band = rows.Get(FirstBezierRow + (2 * order) + 1, degree + 1);
+        Span<T> bezier = rows.Get(FirstBezierRow + (2 * order), degree + 1);
+        Span<T> band = rows.Get(FirstBezierRow + (2 * order) + 1, degree + 1);
         ReadOnlySpan<double> knots = knotRow.Get(0, 2 * Degree);
         if (order == 0)
         {
             ReadOnlySpan<Banded<T>> coefficients = Coefficients;
             for (int i = 0; i <= degree; i++)
-                (values[i], roundings[i], band[i]) = (coefficients[i].Value, coefficients[i].Rounding, coefficients[i].Rounding + coefficients[i].Allowance);
+            {
+                (values[i], roundings[i], band[i]) =
+                    (coefficients[i].Value, coefficients[i].Rounding, coefficients[i].Rounding + coefficients[i].Allowance);
+            }
         }
         else
         {
@@ -63,7 +67,9 @@ internal sealed class LocalSpline<T>
         ToBezier(bezier, band, knots[order..^order]);
     }
 
-    /// <summary>The differentiation formula, with sums for the band. Widths are relative to the span's, against overflow.</summary>
+    /// <summary>
+    /// The differentiation formula, with sums for the band. Widths are relative to the span's, against overflow.
+    /// </summary>
     private void Differentiate(Span<T> values, Span<T> roundings, ReadOnlySpan<double> knots)
     {
         int degree = knots.Length / 2;

@@ -61,7 +61,8 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece)
     {
         (_, double start, double end) = piece.Place;
         // A band that widens quickly can take in a function that is moving away from zero.
-        bool missesZero = fragment.Multiplicity == 1 && direction != 0 && (stretch.SignBefore == direction || stretch.SignAfter == -direction);
+        bool missesZero = fragment.Multiplicity == 1 && direction != 0
+            && (stretch.SignBefore == direction || stretch.SignAfter == -direction);
         Location? zero = missesZero ? null : piece.Zero(fragment.Multiplicity - 1, stretch.From, stretch.To, direction);
         double? heldEnd = stretch.SignBefore == 0 ? start : stretch.SignAfter == 0 ? end : null;
         // Where f is monotone it has no zero but the one found. Elsewhere its zeros may lie anywhere in the stretch.

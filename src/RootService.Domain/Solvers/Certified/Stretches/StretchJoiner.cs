@@ -8,7 +8,8 @@ namespace RootService.Domain.Certified;
 /// <param name="Mirrored">True if the spline is a mirror image, so that its end is the caller's start.</param>
 /// <param name="SkipsStart">True if a stretch at the start is no root.</param>
 /// <param name="SkipsEnd">True if a stretch at the end is no root.</param>
-internal readonly record struct Search(Interval Interval, bool FirstOnly = false, bool Mirrored = false, bool SkipsStart = false, bool SkipsEnd = false);
+internal readonly record struct Search(
+    Interval Interval, bool FirstOnly = false, bool Mirrored = false, bool SkipsStart = false, bool SkipsEnd = false);
 
 /// <summary>
 /// The one place where pieces meet. It joins fragments across knots into roots and zero intervals, and finds the jumps.
@@ -27,7 +28,8 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
     private double lastEnd;
     private int lastSign;
 
-    public void Begin(in Search wanted) => (search, open, flat, parts.Count, lastEnd, lastSign) = (wanted, false, null, 0, double.NaN, 0);
+    public void Begin(in Search wanted) =>
+        (search, open, flat, parts.Count, lastEnd, lastSign) = (wanted, false, null, 0, double.NaN, 0);
 
     /// <summary>Starts a piece, on the side of the band given by <paramref name="sign"/>, or inside it for 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
