@@ -49,7 +49,12 @@ internal sealed class AnswerMarks
         double level = frame.Y(subject.Options.Level);
         yield return Group("knots", knots.Select(knot => KnotSymbol(frame.X(knot), frame.Bottom)));
         if (subject.HasSamples && knots.Count == subject.Knots.Length)
-            yield return Group("samples", knots.Select(knot => SampleSymbol(frame.X(knot), frame.Y(subject.Value(knot)))));
+        {
+            // An interpolant through values near the largest double may overflow, and then has no place to be marked.
+            yield return Group("samples", knots.Select(knot => (X: frame.X(knot), Y: frame.Y(subject.Value(knot))))
+                .Where(at => double.IsFinite(at.Y)).Select(at => SampleSymbol(at.X, at.Y)));
+        }
+
         yield return Group("zero-intervals", zeroIntervals.Select(flat =>
             FlatSymbol(Math.Max(frame.X(flat.Start), frame.Left), Math.Min(frame.X(flat.End), frame.Right), level).Titled($"zero interval {flat}")));
         yield return Group("jumps", jumps.Select(x => Jump(frame, x, level)));

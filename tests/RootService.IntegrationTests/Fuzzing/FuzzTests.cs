@@ -26,7 +26,7 @@ public sealed class FuzzTests(ITestOutputHelper output)
         using var service = new Service(("Limits:TimeLimitSeconds", "0.25"));
         using HttpClient client = service.CreateClient();
         client.Timeout = TimeSpan.FromSeconds(15);
-        var corpus = new Corpus(JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))!);
+        var corpus = new Corpus(JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!);
 
         await Campaign.RunAsync(2000, output, async random =>
         {
@@ -43,6 +43,16 @@ public sealed class FuzzTests(ITestOutputHelper output)
                 throw new InvalidOperationException($"{fault.Message}\nPOST {route}\n{shown}", fault);
             }
         });
+    }
+
+    [Fact]
+    public async Task A_plot_of_samples_that_overflow_holds_only_finite_numbers()
+    {
+        using HttpResponseMessage response = await Service.Client.PostJsonAsync("/v1/plot", """
+            {"samples":{"x":[0,4,8,12,15.999999999999998,20,24],"y":[12,10.5,-1.7976931348623157E+308,23,24.5,18,13]},"level":20}
+            """);
+
+        Assert.Equal("answered", await OutcomeAsync(response));
     }
 
     /// <summary>The oracle must be able to fail. The function is (x − 1/4)²(x − 3/4), times 192.</summary>
