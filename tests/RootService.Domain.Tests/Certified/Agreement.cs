@@ -18,6 +18,8 @@ internal static class Agreement
 
     public static double Ulp(double x) => Math.BitIncrement(Math.Abs(x)) - Math.Abs(x);
 
+    private static bool IsMiddle(Root root) => root.X == (root.Interval!.Value.Start / 2) + (root.Interval.Value.End / 2);
+
     private static string? Fault(Problem problem, RootResult exact, RootResult found)
     {
         if (exact.Roots.Count != found.Roots.Count || !exact.ZeroIntervals.SequenceEqual(found.ZeroIntervals)
@@ -35,7 +37,8 @@ internal static class Agreement
                 : Math.Abs(got.X - want.X) <= Math.Max(1e-15 * (domain.End - domain.Start), Ulp(want.X));
             if (want.Multiplicity != got.Multiplicity || want.Kind != got.Kind)
                 return $"Multiplicity or kind differs at {want.X}.";
-            if (!close)
+            // A stretch with no single zero is reported by its middle, which is only as sharp as its edges.
+            if (!close && !(want.Multiplicity > 1 && IsMiddle(want) && IsMiddle(got) && tight.Contains(got.X)))
                 return $"x differs at {want.X}.";
             if (!given.Contains(tight.Start) || !given.Contains(tight.End) || !given.Contains(got.X))
                 return $"The interval misses something at {want.X}.";

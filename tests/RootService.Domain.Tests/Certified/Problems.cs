@@ -43,12 +43,17 @@ internal static class Problems
 
     public static IEnumerable<string> Families => Generators.Keys;
 
-    /// <summary>Problems per family: few by default, and a tenth of ROOTSERVICE_PROBLEMS in a long run.</summary>
-    public static int PerFamily { get; } =
-        int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_PROBLEMS"), out int total) ? total / Generators.Count : 200;
-
     private static int Seed { get; } =
         int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_SEED"), out int seed) ? seed : 1;
+
+    /// <summary>
+    /// How many to draw: few by default, and ROOTSERVICE_PROBLEMS in all in a long run. There the two families that are
+    /// slowest in exact arithmetic, and easiest in doubles, get 2% each and the other eight 12%.
+    /// </summary>
+    public static int CountFor(string family) =>
+        int.TryParse(Environment.GetEnvironmentVariable("ROOTSERVICE_PROBLEMS"), out int total)
+            ? total / 50 * (family is "random-bernstein" or "all-real" ? 1 : 6)
+            : 200;
 
     public static IEnumerable<Problem> Draw(string family, int count)
     {

@@ -14,8 +14,8 @@ public sealed class TierAgreementTests(ITestOutputHelper output)
         TierPipeline exact = new() { FirstTier = Tier.Exact }, balls = new() { FirstTier = Tier.DoubleDoubles };
         TierPipeline[] widths =
             [new() { LaneCount = 1 }, new() { LaneCount = 2 }, new() { LaneCount = 4 }, new() { LaneCount = 8 }];
-        (int floating, int exactPieces) = (0, 0);
-        foreach (Problem problem in Problems.Draw(family, Problems.PerFamily))
+        (int count, int floating, int exactPieces) = (Problems.CountFor(family), 0, 0);
+        foreach (Problem problem in Problems.Draw(family, count))
         {
             RootResult truth = problem.Solve(exact), found = problem.Solve();
             Agreement.WithExact(problem, truth, found);
@@ -30,7 +30,7 @@ public sealed class TierAgreementTests(ITestOutputHelper output)
             }
         }
 
-        output.WriteLine($"{family}: {Problems.PerFamily} problems; {floating} pieces in floating point, {exactPieces} exact");
+        output.WriteLine($"{family}: {count} problems; {floating} pieces in floating point, {exactPieces} exact");
         Assert.True(floating > exactPieces, "The floating tiers must be what is compared.");
     }
 
