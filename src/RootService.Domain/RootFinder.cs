@@ -18,6 +18,9 @@ public static class RootFinder
     {
         ArgumentNullException.ThrowIfNull(function);
         options ??= RootOptions.Default;
+        // The last root is sought in a mirror image, where a single point on a knot would see the other piece.
+        if (options is { Find: RootSelection.Last, Interval: { } point } && point.Start == point.End)
+            options = options with { Find = RootSelection.First };
         RootResult result =
             function is BSpline { FullSupport: false } spline
                 && options is { Solver: Solver.Auto, Derivative: 0, Extrapolate: false }

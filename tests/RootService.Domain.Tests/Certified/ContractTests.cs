@@ -68,6 +68,26 @@ public sealed class ContractTests
         [(x, 1, RootKind.Endpoint)],
         Summary(BSpline.FromBernstein([-1, 3]).FindRoots(new RootOptions { Interval = new Interval(start, end) })));
 
+    [Theory]
+    [InlineData(RootSelection.All)]
+    [InlineData(RootSelection.First)]
+    [InlineData(RootSelection.Last)]
+    public void A_single_point_on_a_knot_sees_the_piece_on_its_right(RootSelection find)
+    {
+        var options = new RootOptions { Interval = new Interval(1, 1), Find = find };
+        double[] jump = [0, 0, 1, 1, 2, 2];
+        Assert.Equal([(1, 1, RootKind.Endpoint)], Summary(new BSpline(1, jump, [1, 1, 0, 1]).FindRoots(options)));
+        Assert.Empty(new BSpline(1, jump, [1, 0, 1, 1]).FindRoots(options).Roots);
+        Assert.Equal([new Interval(1, 1)], new BSpline(1, [0, 0, 1, 2, 2], [1, 0, 0]).FindRoots(options).ZeroIntervals);
+    }
+
+    [Fact]
+    public void A_knot_of_minus_zero_is_reported_as_zero()
+    {
+        Assert.False(double.IsNegative(Assert.Single(new BSpline(0, [-1, -0.0, 1], [1, -1]).FindRoots().Jumps)));
+        Assert.False(double.IsNegative(Assert.Single(new BSpline(0, [-1, -0.0, 1], [1, 0]).FindRoots().ZeroIntervals).Start));
+    }
+
     [Fact]
     public void The_zeros_of_unclamped_ends_are_no_roots()
     {

@@ -8,6 +8,8 @@ internal sealed record Problem(BSpline Spline, RootOptions Options)
 {
     public RootResult Solve(TierPipeline? pipeline = null)
     {
+        if (pipeline is null)
+            return Spline.FindRoots(Options);
         Interval search = Options.SearchWithin(Spline.Domain);
         return Spline.FullSupport
             ? CertifiedSolver.Solve(

@@ -13,7 +13,7 @@ internal readonly record struct Search(
 
 /// <summary>
 /// The one place where pieces meet. It joins fragments across knots into roots and zero intervals, and finds the jumps.
-/// Pieces come from left to right; those that the scan dropped are left out.
+/// Pieces come from left to right; those that the scan dropped are left out. Adding 0.0 turns a −0 into 0.
 /// </summary>
 internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
 {
@@ -47,7 +47,7 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
         }
         else if (sign == -lastSign && start == lastEnd)
         {
-            findings.Jumps.Append() = start;
+            findings.Jumps.Append() = start + 0.0;
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
         if (!findings.Complete)
         {
             if (flat is { } zeros)
-                findings.ZeroIntervals.Append() = zeros;
+                findings.ZeroIntervals.Append() = new Interval(zeros.Start + 0.0, zeros.End + 0.0);
             else if (atStart || atEnd || signBefore * signAfter != 0)
                 findings.Roots.Append() = Join(ref spline, signAfter, atStart && !(atEnd && search.Mirrored), atEnd);
         }
