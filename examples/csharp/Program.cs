@@ -8,13 +8,23 @@ var client = new RootServiceClient(args.FirstOrDefault("http://localhost:8080"),
 var square = new BernsteinForm { Coefficients = [0.09, -0.21, 0.49] };
 RootsResponse found = await client.FindRootsAsync(new RootsRequest { Bernstein = square });
 FoundRoot root = found.Roots.Single();
-Check("one double root, proven", found.Diagnostics.Certified && root is { Multiplicity: 2, Kind: RootKind.Touching } && Near(root.X, 0.3));
+Check(
+    "one double root, proven",
+    found.Diagnostics.Certified && root is { Multiplicity: 2, Kind: RootKind.Touching } && Near(root.X, 0.3));
 
 RootsResponse first = await client.FindRootsAsync(
     new RootsRequest { Bernstein = square, Level = 0.04, Find = RootSelection.First, Solver = Solver.KnotInsertion });
-Check("a published method finds where it first reaches 0.04", first.Diagnostics.Solver == Solver.KnotInsertion && Near(first.Roots.Single().X, 0.1));
+Check(
+    "a published method finds where it first reaches 0.04",
+    first.Diagnostics.Solver == Solver.KnotInsertion && Near(first.Roots.Single().X, 0.1));
 
-var arc = new CurveForm { Degree = 2, Knots = [0, 0, 0, 1, 1, 1], Points = [[1, 0], [1, 1], [0, 1]], Weights = [1, Math.Sqrt(0.5), 1] };
+var arc = new CurveForm
+{
+    Degree = 2,
+    Knots = [0, 0, 0, 1, 1, 1],
+    Points = [[1, 0], [1, 1], [0, 1]],
+    Weights = [1, Math.Sqrt(0.5), 1],
+};
 ClosestPointResponse closest = await client.FindClosestPointAsync(new ClosestPointRequest { Curve = arc, Point = [3, 4] });
 Check("(3, 4) is 4 away from a quarter of the unit circle", Near(closest.Distance, 4));
 

@@ -8,7 +8,8 @@ public sealed class BatchTests
     private const string Route = "/v1/roots/batch";
 
     /// <summary>A request whose only root is exactly <paramref name="x"/>.</summary>
-    public static string RootAt(int x) => $$$"""{"id":{{{x}}},"bernstein":{"coefficients":[-1,1],"domain":[{{{x - 1}}},{{{x + 1}}}]}}""";
+    public static string RootAt(int x) =>
+        $$$"""{"id":{{{x}}},"bernstein":{"coefficients":[-1,1],"domain":[{{{x - 1}}},{{{x + 1}}}]}}""";
 
     public static async Task<JsonNode[]> StreamAsync(HttpClient client, byte[] lines)
     {
@@ -54,7 +55,8 @@ public sealed class BatchTests
     [Fact]
     public async Task A_NaN_in_a_JSON_batch_costs_only_its_item()
     {
-        JsonNode[] results = await BatchAsync(stream: false, ["""{"id":1,"bernstein":{"coefficients":[1,NaN]}}""", RootAt(2) + " ,"]);
+        JsonNode[] results = await BatchAsync(
+            stream: false, ["""{"id":1,"bernstein":{"coefficients":[1,NaN]}}""", RootAt(2) + " ,"]);
 
         Assert.Contains("finite", (string?)results[0]["error"]!["errors"]!["bernstein.coefficients[1]"]![0]);
         Assert.Equal([1, 2], results.Select(result => (int)result["id"]!));
@@ -116,7 +118,11 @@ public sealed class BatchTests
     public async Task A_body_that_is_no_batch_is_refused_whole(string body, string field, string teaching) =>
         Assert.Contains(teaching, await Service.Client.RefusalAsync(Route, body, field));
 
-    private static async Task<JsonNode[]> BatchAsync(bool stream, string[] items) => stream
-        ? await StreamAsync(Service.Client, Encoding.UTF8.GetBytes(string.Join('\n', items)))
-        : [.. (await Service.Client.AnswerAsync(Route, $$"""{"requests":[{{string.Join(',', items)}}]}"""))["results"]!.AsArray().Select(each => each!)];
+    private static async Task<JsonNode[]> BatchAsync(bool stream, string[] items)
+    {
+        if (stream)
+            return await StreamAsync(Service.Client, Encoding.UTF8.GetBytes(string.Join('\n', items)));
+        JsonNode answer = await Service.Client.AnswerAsync(Route, $$"""{"requests":[{{string.Join(',', items)}}]}""");
+        return [.. answer["results"]!.AsArray().Select(each => each!)];
+    }
 }

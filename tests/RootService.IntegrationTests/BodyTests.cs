@@ -38,9 +38,15 @@ public sealed class BodyTests
     }
 
     [Theory]
-    [InlineData("""{"BSPLINE":{"Degree":1,"Knots":[0,0,1,1],"COEFFICIENTS":[-1,3],"full_support":false},"Find":"FIRST","solver":"Auto"}""")]
-    [InlineData("""{"bspline":{"degree":"1","knots":["0","0","1.0","1e0"],"coefficients":["-1"," 3 "]},"level":"0","trace":"False"}""")]
-    [InlineData("""{"bspline":{"degree":1.0,"knots":[0,0,1,1],"coefficients":[-1,3],"fullSupport":null},"bernstein":null,"tolerance":null}""")]
+    [InlineData("""
+        {"BSPLINE":{"Degree":1,"Knots":[0,0,1,1],"COEFFICIENTS":[-1,3],"full_support":false},"Find":"FIRST","solver":"Auto"}
+        """)]
+    [InlineData("""
+        {"bspline":{"degree":"1","knots":["0","0","1.0","1e0"],"coefficients":["-1"," 3 "]},"level":"0","trace":"False"}
+        """)]
+    [InlineData("""
+        {"bspline":{"degree":1.0,"knots":[0,0,1,1],"coefficients":[-1,3],"fullSupport":null},"bernstein":null,"tolerance":null}
+        """)]
     [InlineData("""{"bspline":{"degree":1,"knots":[0,0,/* ] */1,1,],"coefficients":[-1,/* ,,, */3],},} // done""")]
     [InlineData("// a line\r\n{\"\\u0062ernstein\":\t{\"coefficients\":[\"\\u002d1\",3]},\"interval\":[\"0\",1,]}\r\n")]
     public async Task Other_spellings_mean_the_same(string body) =>
@@ -50,7 +56,8 @@ public sealed class BodyTests
     [Fact]
     public async Task A_long_body_reads_the_same_wherever_its_parts_are_cut()
     {
-        const string Fields = """ "id":{"a":[1,]},/* c */"piecewise":{"breaks":["0",1,],"coefficients":[[4,-1],],}, // d""" + "\r\n}";
+        const string Fields = """ "id":{"a":[1,]},/* c */"piecewise":{"breaks":["0",1,],"coefficients":[[4,-1],],}, // d"""
+            + "\r\n}";
         for (int shift = 0; shift <= Fields.Length; shift++)
         {
             JsonNode answer = await Service.Client.AnswerAsync("/v1/roots", "{".PadRight((64 << 10) - shift) + Fields);

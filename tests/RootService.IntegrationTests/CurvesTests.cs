@@ -72,8 +72,10 @@ public class CurvesTests
     [InlineData("closest-point", $$"""{ {{Arch}}, "point":[1] }""", "point")]
     [InlineData("extrema", """{"curve":{"degree":1,"knots":[0,0,1,1],"points":[[0,0],[1,1,1]]}}""", "curve.points[1]")]
     [InlineData("extrema", """{"curve":{"degree":1,"knots":[0,0,1,1],"points":[[0,0],null]}}""", "curve.points[1]")]
-    [InlineData("extrema", """{"curve":{"degree":1,"knots":[0,0,1,1],"points":[[0,0],[1,1]],"weights":[1,0]}}""", "curve.weights[1]")]
+    [InlineData(
+        "extrema", """{"curve":{"degree":1,"knots":[0,0,1,1],"points":[[0,0],[1,1]],"weights":[1,0]}}""", "curve.weights[1]")]
     [InlineData("extrema", """{"curve":{"degree":1,"knots":[0,0,1],"points":[[0,0],[1,1]]}}""", "curve.knots")]
     public async Task Bad_curves_are_refused_by_field(string route, string request, string field) =>
-        Assert.Contains("expected", await Service.Client.RefusalAsync($"/v1/curves/{route}", request, field), StringComparison.Ordinal);
+        Assert.Contains(
+            "expected", await Service.Client.RefusalAsync($"/v1/curves/{route}", request, field), StringComparison.Ordinal);
 }

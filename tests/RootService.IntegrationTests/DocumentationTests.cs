@@ -23,7 +23,8 @@ public sealed partial class DocumentationTests
             Path.Combine(Repository.Root, "examples", "README.md"),
             .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"),
         ];
-        var links = pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => (Page: page, Link: link))).ToList();
+        var links =
+            pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => (Page: page, Link: link))).ToList();
         Assert.NotEmpty(links);
         Assert.Empty(links.Where(each => !Leads(each.Page, each.Link)).Select(each => $"{each.Page}: {each.Link}"));
     }

@@ -11,12 +11,16 @@ public class FormsTests
     [InlineData("""{"power":{"coefficients":[1,1,-6],"order":"Descending","domain":[0,9]}}""", new[] { 2.0 })]
     [InlineData("""{"power":{"coefficients":[-6,1,1]},"derivative":1}""", new[] { -0.5 })]
     [InlineData("""{"piecewise":{"breaks":[0,2,5],"coefficients":[[1,0,-1],[0,-2,3]]}}""", new[] { 1, 3.5 })]
-    [InlineData("""{"piecewise":{"breaks":[0,2,5],"coefficients":[[1,0],[0,-2],[-1,3]],"layout":"columns"},"extrapolate":true}""", new[] { -1, 1, 3.5 })]
+    [InlineData(
+        """{"piecewise":{"breaks":[0,2,5],"coefficients":[[1,0],[0,-2],[-1,3]],"layout":"columns"},"extrapolate":true}""",
+        new[] { -1, 1, 3.5 })]
     [InlineData("""{"samples":{"x":[0,1,3],"y":[-4,-3,5]}}""", new[] { 2.0 })]
     [InlineData("""{"samples":{"x":[0,1,3],"y":[-4,-3,5],"method":"linear"}}""", new[] { 1.75 })]
     [InlineData("""{"samples":{"x":[0,3],"y":[-4,5],"method":"hermite","slopes":[0,6]}}""", new[] { 2.0 })]
     [InlineData("""{"bernstein":{"coefficients":[-1,1],"weights":[1,3]}}""", new[] { 0.25 })]
-    [InlineData("""{"bspline":{"degree":1,"knots":[0,4],"multiplicities":[2,2],"coefficients":[-1,1],"weights":[3,1]}}""", new[] { 3.0 })]
+    [InlineData(
+        """{"bspline":{"degree":1,"knots":[0,4],"multiplicities":[2,2],"coefficients":[-1,1],"weights":[3,1]}}""",
+        new[] { 3.0 })]
     public async Task Each_form_is_solved_without_remarks(string request, double[] expected)
     {
         JsonNode answer = await Service.Client.AnswerAsync(Route, request);
@@ -55,7 +59,8 @@ public class FormsTests
     [Fact]
     public async Task Infinite_ends_are_null()
     {
-        JsonNode answer = await Service.Client.AnswerAsync(Route, """{"piecewise":{"breaks":[0,1],"coefs":0},"extrapolate":true}""");
+        JsonNode answer = await Service.Client.AnswerAsync(
+            Route, """{"piecewise":{"breaks":[0,1],"coefs":0},"extrapolate":true}""");
         Assert.Equal("[[null,null]]", answer["zeroIntervals"]!.ToJsonString());
         Assert.Equal("[null,null]", answer["diagnostics"]!["domain"]!.ToJsonString());
     }
@@ -70,7 +75,9 @@ public class FormsTests
     [InlineData("""{"piecewise":{"breaks":[0,1],"coefficients":{}}}""", "piecewise.coefficients")]
     [InlineData("""{"piecewise":{"breaks":[0,1,2],"coefficients":[[1,2],3]}}""", "piecewise.coefficients[1]")]
     [InlineData("""{"bspline":{"degree":1,"knots":[0,1,2,3],"coefficients":[1,-1,0,0]}}""", "bspline.knots")]
-    [InlineData("""{"bspline":{"degree":1,"knots":[0,1],"multiplicities":[2,2000000],"coefficients":[1,-1]}}""", "bspline.multiplicities[1]")]
+    [InlineData(
+        """{"bspline":{"degree":1,"knots":[0,1],"multiplicities":[2,2000000],"coefficients":[1,-1]}}""",
+        "bspline.multiplicities[1]")]
     [InlineData("""{"bernstein":{"coefficients":[-1,1],"weights":[1,0]}}""", "bernstein.weights[1]")]
     [InlineData("""{"bernstein":{"coefficients":[-1,1],"weights":[1,2]},"extrapolate":true}""", "extrapolate")]
     public async Task Bad_forms_are_refused_by_field(string request, string field) =>

@@ -26,7 +26,8 @@ public sealed class LimitTests
     [Fact]
     public async Task What_is_just_within_every_limit_is_answered()
     {
-        string spline = $$$"""{"id":[[[[[[[1]]]]]]],"bspline":{"degree":3,"knots":{{{Numbers(14)}}},"coefficients":{{{Numbers(10)}}}}}""";
+        string spline =
+            $$$"""{"id":[[[[[[[1]]]]]]],"bspline":{"degree":3,"knots":{{{Numbers(14)}}},"coefficients":{{{Numbers(10)}}}}}""";
         string bernstein = $$$"""{"bernstein":{"coefficients":{{{Numbers(4)}}}}}""";
 
         JsonNode single = await Small.AnswerAsync("/v1/roots", spline.PadRight(MaxBodyBytes));
@@ -38,8 +39,16 @@ public sealed class LimitTests
 
     [Theory]
     [InlineData("/v1/roots", """{"bspline":{"degree":4}}""", "bspline.degree", "at most 3 (the setting Limits:MaxDegree)")]
-    [InlineData("/v1/roots", """{"bernstein":{"coefficients":[1,2,3,4,5]}}""", "bernstein.coefficients", "at most 4 (the setting Limits:MaxDegree")]
-    [InlineData("/v1/roots", """{"bspline":{"coefficients":[1,2,3,4,5,6,7,8,9,10,11]}}""", "bspline.coefficients", "Limits:MaxCoefficients")]
+    [InlineData(
+        "/v1/roots",
+        """{"bernstein":{"coefficients":[1,2,3,4,5]}}""",
+        "bernstein.coefficients",
+        "at most 4 (the setting Limits:MaxDegree")]
+    [InlineData(
+        "/v1/roots",
+        """{"bspline":{"coefficients":[1,2,3,4,5,6,7,8,9,10,11]}}""",
+        "bspline.coefficients",
+        "Limits:MaxCoefficients")]
     [InlineData("/v1/roots", """{"bspline":{"knots":[1,2,3,4,5,6,7,8,9,10,11,12,13,14,15]}}""", "bspline.knots", "at most 14")]
     [InlineData("/v1/roots", """{"id":[[[[[[[[1]]]]]]]]}""", "id", "Limits:MaxNesting")]
     [InlineData("/v1/roots/batch", """{"requests":[{},{},{}]}""", "requests", "Limits:MaxBatchItems")]

@@ -77,7 +77,9 @@ public sealed class NumberReadingTests
     private static double Read(string json)
     {
         double[][] lists = RequestReader.Read(
-            Encoding.UTF8.GetBytes($"[[{json}, {json}], [{json},]]"), new Limits(), (ref all) => all.ReadList((ref list) => list.ReadNumbers()));
+            Encoding.UTF8.GetBytes($"[[{json}, {json}], [{json},]]"),
+            new Limits(),
+            (ref all) => all.ReadList((ref list) => list.ReadNumbers()));
         return Assert.Single(lists.SelectMany(list => list).DistinctBy(BitConverter.DoubleToInt64Bits));
     }
 }

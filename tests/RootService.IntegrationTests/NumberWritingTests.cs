@@ -44,7 +44,9 @@ public sealed partial class NumberWritingTests
     private static void Check(double value)
     {
         string text = Write(value), reference = value.ToString("R", CultureInfo.InvariantCulture);
-        Assert.True(JsonNumber().IsMatch(text) && BitConverter.DoubleToInt64Bits(Parse(text)) == BitConverter.DoubleToInt64Bits(value), text);
+        Assert.True(
+            JsonNumber().IsMatch(text) && BitConverter.DoubleToInt64Bits(Parse(text)) == BitConverter.DoubleToInt64Bits(value),
+            text);
         Assert.True(Parse(reference) != value || Digits(text) <= Digits(reference), $"{text} is longer than {reference}");
     }
 

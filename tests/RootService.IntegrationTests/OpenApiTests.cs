@@ -76,7 +76,11 @@ public sealed class OpenApiTests
     private static async Task<(string Route, JsonNode Operation)[]> PostOperationsAsync()
     {
         (string, JsonNode)[] operations =
-            [.. (await DocumentAsync())["paths"]!.AsObject().Where(path => path.Value!["post"] is not null).Select(path => (path.Key, path.Value!["post"]!))];
+        [
+            .. (await DocumentAsync())["paths"]!.AsObject()
+                .Where(path => path.Value!["post"] is not null)
+                .Select(path => (path.Key, path.Value!["post"]!)),
+        ];
         Assert.NotEmpty(operations);
         return operations;
     }

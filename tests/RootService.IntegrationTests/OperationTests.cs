@@ -70,7 +70,8 @@ public sealed class OperationTests
         await using NetworkStream stream = await probe.OpenAsync("/v1/roots", 80_000_000, "application/json");
         using var reader = new StreamReader(stream);
 
-        await stream.WriteAsync(Encoding.ASCII.GetBytes("""{"bspline":{"coefficients":[""" + string.Concat(Enumerable.Repeat("1,", 2000))));
+        await stream.WriteAsync(
+            Encoding.ASCII.GetBytes("""{"bspline":{"coefficients":[""" + string.Concat(Enumerable.Repeat("1,", 2000))));
 
         Assert.Equal("HTTP/1.1 400 Bad Request", await reader.ReadLineAsync().WaitAsync(Probe.Patience));
         stream.Socket.Shutdown(SocketShutdown.Send);
@@ -81,7 +82,11 @@ public sealed class OperationTests
     {
         var response = RootsResponse.From(new RootResult
         {
-            Roots = [new Root(1e300, 1, RootKind.Rising, null, double.PositiveInfinity), new Root(2, 2, RootKind.Touching, new(1, 3), double.NaN)],
+            Roots =
+            [
+                new Root(1e300, 1, RootKind.Rising, null, double.PositiveInfinity),
+                new Root(2, 2, RootKind.Touching, new(1, 3), double.NaN),
+            ],
             ZeroIntervals = [new(5, double.PositiveInfinity)],
             Jumps = [-0.5],
             Diagnostics = new()
@@ -114,7 +119,8 @@ public sealed class OperationTests
                 "solver": "knot-insertion", "certified": false, "connected": false, "disconnections": [[4, 4]],
                 "domain": [null, null], "signChanges": 3, "warnings": ["A \"remark\"."],
                 "tiers": { "scan": 1, "doubles": 2, "doubleDoubles": 3, "exact": 4 }, "counts": { "iterations": 7 },
-                "trace": [{ "action": "insert-knot", "x": 0.25 }, { "action": "split", "interval": [0, 1] }], "traceTruncated": true
+                "trace": [{ "action": "insert-knot", "x": 0.25 }, { "action": "split", "interval": [0, 1] }],
+                "traceTruncated": true
               }
             }
             """)!;

@@ -46,11 +46,15 @@ public sealed class RefusalTests
     [InlineData("""{"bernstein":{}}""", "bernstein.coefficients", "required")]
     [InlineData("""{"bernstein":{"coefficients":null}}""", "bernstein.coefficients", "required")]
     [InlineData("""{"bernstein":{"coefficients":[]}}""", "bernstein.coefficients", "at least one")]
-    [InlineData("""{"bernstein":{"coefficients":[1,1e999]}}""", "bernstein.coefficients[1]", "Found 1e999; expected a finite number")]
+    [InlineData(
+        """{"bernstein":{"coefficients":[1,1e999]}}""", "bernstein.coefficients[1]", "Found 1e999; expected a finite number")]
     [InlineData("""{"bernstein":{"coefficients":[1,null]}}""", "bernstein.coefficients[1]", "Found null; expected a number")]
     [InlineData("""{"bernstein":{"coefficients":[1,"NaN"]}}""", "bernstein.coefficients[1]", "finite")]
     [InlineData("""{"bernstein":{"coefficients":[1,""]}}""", "bernstein.coefficients[1]", "Found \"\"")]
-    [InlineData("""{"bernstein":{"coefficients":[1,"1,5"]}}""", "bernstein.coefficients[1]", "Found \"1,5\"; expected a number with a point")]
+    [InlineData(
+        """{"bernstein":{"coefficients":[1,"1,5"]}}""",
+        "bernstein.coefficients[1]",
+        "Found \"1,5\"; expected a number with a point")]
     [InlineData("""{"bernstein":{"coefficients":["1,000.5"]}}""", "bernstein.coefficients[0]", "no commas")]
     [InlineData("""{"bernstein":{"coefficients":[[1,2]]}}""", "bernstein.coefficients[0]", "Found a list")]
     [InlineData("""{"bernstein":{"coeffs":[1]}}""", "bernstein.coeffs", "Did you mean \"coefficients\"?")]
@@ -58,7 +62,8 @@ public sealed class RefusalTests
     [InlineData("""{"bspline":{"degree":-1e12}}""", "bspline.degree", "whole number")]
     [InlineData("""{"bspline":{"degree":1,"knots":[0,0,2,1,3],"coefficients":[1,2,3]}}""", "bspline.knots[3]", "Found 1 after 2")]
     [InlineData("""{"bspline":{"degree":1,"knots":[0,0,1,2,3,4,5],"coefficients":[1,2]}}""", "bspline.knots", "expected 4")]
-    [InlineData("""{"bspline":{"degree":3,"knots":[0,0,0,1,2,2,2],"coefficients":[1,2,3,4]}}""", "bspline.knots", "not the order")]
+    [InlineData(
+        """{"bspline":{"degree":3,"knots":[0,0,0,1,2,2,2],"coefficients":[1,2,3,4]}}""", "bspline.knots", "not the order")]
     [InlineData("{" + Line + ""","tolerence":1}""", "tolerence", "Did you mean \"tolerance\"?")]
     [InlineData("{" + Line + ""","tolerance":-1}""", "tolerance", "Found -1")]
     [InlineData("{" + Line + ""","level":1,"LEVEL":2}""", "level", "twice")]

@@ -21,7 +21,9 @@ public sealed class RootsTests
         Assert.InRange((double)root["x"]!, root["interval"].Numbers()[0], root["interval"].Numbers()[1]);
         Assert.Equal(0, (double)root["residual"]!, 1e-15);
         JsonNode diagnostics = answer["diagnostics"]!;
-        Assert.Equal(("auto", true, true), ((string?)diagnostics["solver"], (bool)diagnostics["certified"]!, (bool)diagnostics["connected"]!));
+        Assert.Equal(
+            ("auto", true, true),
+            ((string?)diagnostics["solver"], (bool)diagnostics["certified"]!, (bool)diagnostics["connected"]!));
         Assert.Equal([0, 1], diagnostics["domain"].Numbers());
         Assert.Equal(2, (int)diagnostics["signChanges"]!);
     }
@@ -34,7 +36,9 @@ public sealed class RootsTests
     [InlineData(Zigzag + ""","find":"last" """, new[] { 2.75 })]
     [InlineData(""" "bernstein":{"coefficients":[-1,3],"domain":[10,14]} """, new[] { 11.0 })]
     [InlineData(""" "bernstein":{"coefficients":[0.09,-0.21,0.49]},"tolerance":0 """, new double[0])]
-    [InlineData(""" "bspline":{"degree":1,"knots":[0,1,2,3],"coefficients":[2,2],"fullSupport":true},"level":1 """, new[] { 0.5, 2.5 })]
+    [InlineData(
+        """ "bspline":{"degree":1,"knots":[0,1,2,3],"coefficients":[2,2],"fullSupport":true},"level":1 """,
+        new[] { 0.5, 2.5 })]
     public async Task Options_choose_the_roots(string fields, double[] expected) =>
         Assert.Equal(expected, (await SolveAsync(fields))["roots"]!.AsArray().Select(root => (double)root!["x"]!));
 
@@ -78,7 +82,8 @@ public sealed class RootsTests
         string knots = string.Join(',', Enumerable.Range(-1, Spans + 3));
         string coefficients = string.Join(',', Enumerable.Range(0, Spans + 1).Select(i => i % 2 == 0 ? 1 : -1));
 
-        JsonNode answer = await SolveAsync($$""" "bspline":{"degree":1,"knots":[{{knots}}],"coefficients":[{{coefficients}}]} """);
+        JsonNode answer =
+            await SolveAsync($$""" "bspline":{"degree":1,"knots":[{{knots}}],"coefficients":[{{coefficients}}]} """);
 
         Assert.Equal(
             Enumerable.Range(0, Spans).Select(i => i + 0.5), answer["roots"]!.AsArray().Select(root => (double)root!["x"]!));

@@ -39,7 +39,8 @@ public static class ServiceCalls
     }
 
     /// <summary>Posts a request that must be refused for exactly this field, and returns the message.</summary>
-    public static async Task<string> RefusalAsync(this HttpClient client, string route, string json, string field, int status = 400)
+    public static async Task<string> RefusalAsync(
+        this HttpClient client, string route, string json, string field, int status = 400)
     {
         using HttpResponseMessage response = await client.PostJsonAsync(route, json);
         JsonNode problem = await response.ProblemAsync(status);

@@ -14,7 +14,8 @@ public class SolversTests
     {
         JsonArray solvers = await ListAsync();
 
-        Assert.Equal(["auto", "knot-insertion", "bezier-factoring", "isolation"], solvers.Select(solver => (string)solver!["name"]!));
+        Assert.Equal(
+            ["auto", "knot-insertion", "bezier-factoring", "isolation"], solvers.Select(solver => (string)solver!["name"]!));
         foreach (JsonNode? solver in solvers)
         {
             JsonNode answer = await Service.Client.AnswerAsync(Roots, $$"""{ {{Cubic}}, "solver": "{{solver!["name"]}}" }""");
@@ -29,7 +30,8 @@ public class SolversTests
     public async Task The_listed_options_at_their_listed_defaults_change_nothing()
     {
         JsonArray options = (await ListAsync())[2]!["options"]!.AsArray();
-        string fields = string.Join(", ", options.Select(option => $"\"{((string)option!["name"]!).Split('.')[1]}\": {option["default"]}"));
+        string fields = string.Join(
+            ", ", options.Select(option => $"\"{((string)option!["name"]!).Split('.')[1]}\": {option["default"]}"));
 
         Assert.Equal(4, options.Count);
         Assert.Equal((await FactorAsync("")).ToJsonString(), (await FactorAsync(fields)).ToJsonString());
@@ -52,7 +54,9 @@ public class SolversTests
     [InlineData("subdivisionTolerance", "1")]
     [InlineData("seed", "\"last\"")]
     public async Task A_bad_factoring_option_is_refused_by_name(string name, string value) => await Service.Client.RefusalAsync(
-        Roots, $$"""{ {{Cubic}}, "solver": "bezier-factoring", "bezierFactoring": { "{{name}}": {{value}} } }""", $"bezierFactoring.{name}");
+        Roots,
+        $$"""{ {{Cubic}}, "solver": "bezier-factoring", "bezierFactoring": { "{{name}}": {{value}} } }""",
+        $"bezierFactoring.{name}");
 
     [Fact]
     public async Task A_method_that_cannot_finish_gets_422()

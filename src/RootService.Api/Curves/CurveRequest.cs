@@ -20,7 +20,8 @@ internal abstract class CurveRequest : OperationRequest
     protected NurbsCurve ToCurve() => RefusalException.Within("curve", Curve.ToCurve);
 }
 
-[Description("A NURBS curve with n points and degree d, clamped or not. Its parameter runs from knot d to knot n, counting from 0.")]
+[Description(
+    "A NURBS curve with n points and degree d, clamped or not. Its parameter runs from knot d to knot n, counting from 0.")]
 internal sealed class CurveForm
 {
     [Description("The degree d, which is one less than the order: 3 for a cubic.")]

@@ -75,7 +75,8 @@ internal sealed class Intersection(PlaneIntersection hit, int dimension)
     [Description("1 for a crossing, 2 or more for a tangency.")]
     public int Multiplicity => hit.Multiplicity;
 
-    [Description("`rising` if the curve passes to the side that the normal points to; `endpoint` at an end of the searched interval.")]
+    [Description(
+        "`rising` if the curve passes to the side that the normal points to; `endpoint` at an end of the searched interval.")]
     public RootKind Kind => hit.Kind;
 
     [Description("Holds `t` and every exact intersection that this one stands for.")]

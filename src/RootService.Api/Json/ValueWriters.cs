@@ -43,7 +43,8 @@ internal static class ValueWriters
         {
             { Type.IsEnum: true } => Switch(value, serialize, [.. Enum.GetValues(type).Cast<object>().Select(each =>
                 SwitchCase(Raw(JsonSerializer.Serialize(each, info)), Constant(each)))]),
-            { Kind: JsonTypeInfoKind.Object } => Block([Open(), .. info.Properties.Select(each => WriteField(value, each)), Close()]),
+            { Kind: JsonTypeInfoKind.Object } =>
+                Block([Open(), .. info.Properties.Select(each => WriteField(value, each)), Close()]),
             { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } when typeof(IReadOnlyList<>).MakeGenericType(
                 item).IsAssignableFrom(type) =>
                 Call(typeof(JsonOutput), nameof(JsonOutput.List), [item], Output, value, Most, Constant(Compile(item))),

@@ -5,7 +5,9 @@ using static RootService.Api.Plots.Svg;
 
 namespace RootService.Api.Plots;
 
-/// <summary>The marks for roots, zero intervals, jumps and knots. Where there are too many to tell apart, some stand for the rest.</summary>
+/// <summary>
+/// The marks for roots, zero intervals, jumps and knots. Where there are too many to tell apart, some stand for the rest.
+/// </summary>
 internal sealed class AnswerMarks
 {
     private const int MostValueLabels = 12;
@@ -22,7 +24,8 @@ internal sealed class AnswerMarks
         (this.subject, this.columns) = (subject, columns);
         RootResult result = subject.Result;
         roots = Thin(result.Roots, "roots", spacing: 11, root => root.X, root => root.Multiplicity);
-        zeroIntervals = Thin(result.ZeroIntervals, "zero intervals", spacing: 4, flat => flat.Start, flat => flat.End - flat.Start);
+        zeroIntervals = Thin(
+            result.ZeroIntervals, "zero intervals", spacing: 4, flat => flat.Start, flat => flat.End - flat.Start);
         jumps = Thin(result.Jumps, "jumps", spacing: 11, x => x, _ => 0);
         knots = Thin(subject.Knots, "knots", spacing: 6, x => x, _ => 0);
 
@@ -33,7 +36,11 @@ internal sealed class AnswerMarks
         if (roots.Any(root => root.Multiplicity <= 1))
             legend.Key("simple root", (x, y) => RootSymbol(x, y, 1));
         if (roots.Any(root => root.Multiplicity > 1))
-            legend.Key("multiple root", (x, y) => RootSymbol(x, y, roots.Select(root => root.Multiplicity).Where(m => m > 1).Min()));
+        {
+            legend.Key(
+                "multiple root", (x, y) => RootSymbol(x, y, roots.Select(root => root.Multiplicity).Where(m => m > 1).Min()));
+        }
+
         if (zeroIntervals.Count > 0)
             legend.Key("zero interval", (x, y) => FlatSymbol(x - 9, x + 9, y));
         if (jumps.Count > 0)
@@ -56,7 +63,8 @@ internal sealed class AnswerMarks
         }
 
         yield return Group("zero-intervals", zeroIntervals.Select(flat =>
-            FlatSymbol(Math.Max(frame.X(flat.Start), frame.Left), Math.Min(frame.X(flat.End), frame.Right), level).Titled($"zero interval {flat}")));
+            FlatSymbol(Math.Max(frame.X(flat.Start), frame.Left), Math.Min(frame.X(flat.End), frame.Right), level)
+                .Titled($"zero interval {flat}")));
         yield return Group("jumps", jumps.Select(x => Jump(frame, x, level)));
         yield return Group("roots", roots.Select(root => RootSymbol(frame.X(root.X), level, root.Multiplicity).Titled(
             $"x = {Axis.Format(root.X)}, multiplicity {root.Multiplicity}, {root.Kind.ToString().ToLowerInvariant()}")));
@@ -64,7 +72,8 @@ internal sealed class AnswerMarks
             yield return Group("values", ValueLabels(frame, level));
     }
 
-    private static XElement KnotSymbol(double x, double y) => Element("path", ("d", $"M{Point(x, y - 6)}l3 6h-6z"), ("fill", Palette.Muted));
+    private static XElement KnotSymbol(double x, double y) =>
+        Element("path", ("d", $"M{Point(x, y - 6)}l3 6h-6z"), ("fill", Palette.Muted));
 
     private static XElement SampleSymbol(double x, double y) => Circle(x, y, 3, Palette.Paper, Palette.Curve);
 
@@ -72,7 +81,12 @@ internal sealed class AnswerMarks
         Rectangle(start, y - 3.5, Math.Max(end - start, 1.5), 7, Palette.ZeroInterval);
 
     private static XElement JumpSymbol(double x, double y) =>
-        Element("path", ("d", $"M{Point(x, y - 5)}l5 5-5 5-5-5z"), ("fill", Palette.Paper), ("stroke", Palette.Jump), ("stroke-width", 2));
+        Element(
+            "path",
+            ("d", $"M{Point(x, y - 5)}l5 5-5 5-5-5z"),
+            ("fill", Palette.Paper),
+            ("stroke", Palette.Jump),
+            ("stroke-width", 2));
 
     /// <summary>A dot for a simple root, and a larger one that holds the multiplicity for any other.</summary>
     private static XElement RootSymbol(double x, double y, int multiplicity) => multiplicity <= 1
@@ -83,14 +97,18 @@ internal sealed class AnswerMarks
 
     private XElement Jump(Frame frame, double x, double level)
     {
-        double[] ends = [level, .. new[] { subject.Value(Math.BitDecrement(x)), subject.Value(x) }.Where(double.IsFinite).Select(frame.Y)];
+        double[] ends =
+            [level, .. new[] { subject.Value(Math.BitDecrement(x)), subject.Value(x) }.Where(double.IsFinite).Select(frame.Y)];
+        double top = Math.Max(ends.Min(), frame.Top), bottom = Math.Min(ends.Max(), frame.Bottom);
         return Element("g")
-            .With(Line(frame.X(x), Math.Max(ends.Min(), frame.Top), frame.X(x), Math.Min(ends.Max(), frame.Bottom), Palette.Jump, 1.5, "3 3"))
+            .With(Line(frame.X(x), top, frame.X(x), bottom, Palette.Jump, 1.5, "3 3"))
             .With(JumpSymbol(frame.X(x), level))
             .Titled($"jump at {Axis.Format(x)}");
     }
 
-    /// <summary>Writes each root's x on the side that the curve leaves free, unless that would run into the previous label.</summary>
+    /// <summary>
+    /// Writes each root's x on the side that the curve leaves free, unless that would run into the previous label.
+    /// </summary>
     private IEnumerable<XElement> ValueLabels(Frame frame, double level)
     {
         double takenAbove = frame.Left, takenBelow = frame.Left;
@@ -113,7 +131,8 @@ internal sealed class AnswerMarks
     }
 
     /// <summary>All items if they could fit side by side; otherwise the highest ranked in each cell of so many pixels.</summary>
-    private IReadOnlyList<T> Thin<T>(IReadOnlyList<T> items, string name, int spacing, Func<T, double> place, Func<T, double> rank)
+    private IReadOnlyList<T> Thin<T>(
+        IReadOnlyList<T> items, string name, int spacing, Func<T, double> place, Func<T, double> rank)
     {
         int cells = columns / spacing, lastCell = -1;
         if (items.Count <= cells)

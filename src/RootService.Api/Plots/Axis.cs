@@ -71,7 +71,9 @@ internal sealed class Axis
             .Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e').Replace('-', '−');
     }
 
-    /// <summary>value / 10^exponent. Short numbers such as 0.1 are taken as typed, so that a tick falls on the range's end.</summary>
+    /// <summary>
+    /// value / 10^exponent. Short numbers such as 0.1 are taken as typed, so that a tick falls on the range's end.
+    /// </summary>
     private static decimal InUnits(double value, int exponent)
     {
         string[] parts = value.ToString("E24", CultureInfo.InvariantCulture).Split('E');
@@ -84,10 +86,14 @@ internal sealed class Axis
     private static string Format(decimal units, int exponent, bool scientific)
     {
         string digits = Math.Abs(units).ToString("0", CultureInfo.InvariantCulture), sign = units < 0 ? "-" : "";
-        string text = units == 0 ? "0"
-            : scientific ? FormattableString.Invariant($"{sign}{digits.Insert(1, ".").TrimEnd('0').TrimEnd('.')}e{exponent + digits.Length - 1}")
-            : decimal.Parse(FormattableString.Invariant($"{sign}{digits}E{exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture)
-                .ToString("0.####################", CultureInfo.InvariantCulture);
+        string text = units == 0 ? "0" : scientific ? Scientific() : Plain();
         return text.Replace('-', '−');
+
+        string Scientific() => FormattableString.Invariant(
+            $"{sign}{digits.Insert(1, ".").TrimEnd('0').TrimEnd('.')}e{exponent + digits.Length - 1}");
+
+        string Plain() => decimal
+            .Parse(FormattableString.Invariant($"{sign}{digits}E{exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture)
+            .ToString("0.####################", CultureInfo.InvariantCulture);
     }
 }

@@ -15,5 +15,6 @@ internal static class Palette
     public const string ZeroInterval = "#12946b";
     public const string Jump = "#d97706";
 
-    public static readonly string[] Steps = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#1f2937", "#a6b300", "#8c564b"];
+    public static readonly string[] Steps =
+        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#1f2937", "#a6b300", "#8c564b"];
 }

@@ -30,7 +30,8 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
 
         double keysTop = height - 10 - keysHeight, bottom = keysTop - AxisHeight - (xAxis.Offset is null ? 0 : 14);
         double laneHeight = trace.IsEmpty ? 0 : Math.Round((bottom - Top) * 0.3);
-        var frame = new Frame(Left, Top, columns, bottom - Top - laneHeight - (trace.IsEmpty ? 0 : LaneGap), subject.Window, values);
+        var frame = new Frame(
+            Left, Top, columns, bottom - Top - laneHeight - (trace.IsEmpty ? 0 : LaneGap), subject.Window, values);
         Frame lane = frame with { Top = bottom - laneHeight, Height = laneHeight };
         double level = frame.Y(subject.Options.Level);
 
@@ -44,7 +45,8 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
             ("font-size", 12));
         svg.Titled(Heading()).Add(
             Rectangle(0, 0, width, height, Palette.Paper),
-            Text(Left, 24, Heading(), Palette.Ink).With(new XAttribute("font-size", width < 720 ? 12 : 15), new XAttribute("font-weight", "bold")),
+            Text(Left, 24, Heading(), Palette.Ink)
+                .With(new XAttribute("font-size", width < 720 ? 12 : 15), new XAttribute("font-weight", "bold")),
             Text(frame.Right, Top - 8, Method(), Palette.Muted, "end"),
             Group("axes", YAxis(frame), Grid(frame, xAxis), trace.IsEmpty ? null : Grid(lane, xAxis), XLabels(lane, xAxis)),
             Line(frame.Left, level, frame.Right, level, Palette.Ink).With(new XAttribute("class", "level")),
@@ -68,18 +70,22 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
     private static XElement Clipped(Frame frame)
     {
         const int Bleed = 3;
-        (double x, double y, double across, double down) = (frame.Left - Bleed, frame.Top, frame.Width + (2 * Bleed), frame.Height);
-        return Element("svg", ("x", x), ("y", y), ("width", across), ("height", down), ("viewBox", $"{Point(x, y)} {Point(across, down)}"));
+        (double x, double y, double across, double down) =
+            (frame.Left - Bleed, frame.Top, frame.Width + (2 * Bleed), frame.Height);
+        return Element(
+            "svg", ("x", x), ("y", y), ("width", across), ("height", down), ("viewBox", $"{Point(x, y)} {Point(across, down)}"));
     }
 
     private static IEnumerable<XElement> Grid(Frame frame, Axis axis) => axis.Ticks
         .Select(tick => frame.Left + (tick.Share * frame.Width))
         .Select(x => Line(x, frame.Top, x, frame.Bottom, Palette.Grid))
-        .Append(Rectangle(frame.Left, frame.Top, frame.Width, frame.Height, "none").With(new XAttribute("stroke", Palette.Border)));
+        .Append(
+            Rectangle(frame.Left, frame.Top, frame.Width, frame.Height, "none").With(new XAttribute("stroke", Palette.Border)));
 
     private static XElement XLabels(Frame frame, Axis axis) => Group(
         "x-labels",
-        axis.Ticks.Select(tick => Text(frame.Left + (tick.Share * frame.Width), frame.Bottom + 18, tick.Label, Palette.Muted, "middle")),
+        axis.Ticks.Select(
+            tick => Text(frame.Left + (tick.Share * frame.Width), frame.Bottom + 18, tick.Label, Palette.Muted, "middle")),
         axis.Offset is null ? null : Text(frame.Right, frame.Bottom + 35, $"x = {axis.Offset} + label", Palette.Muted, "end"));
 
     private static IEnumerable<XElement> YAxis(Frame frame)
@@ -114,7 +120,9 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
     private Interval ChooseValues(Polyline graph, Polyline polygon)
     {
         double level = subject.Options.Level;
-        Interval values = graph.Range is { } range ? new(Math.Min(range.Start, level), Math.Max(range.End, level)) : new(level, level);
+        Interval values = graph.Range is { } range
+            ? new(Math.Min(range.Start, level), Math.Max(range.End, level))
+            : new(level, level);
         if (polygon.Range is { } control)
         {
             Interval reach = Axis.Widen(values, PolygonReach);
@@ -140,7 +148,12 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
     private string Method()
     {
         RootDiagnostics diagnostics = subject.Result.Diagnostics;
-        string selection = subject.Options.Find switch { RootSelection.First => "first only, ", RootSelection.Last => "last only, ", _ => "" };
+        string selection = subject.Options.Find switch
+        {
+            RootSelection.First => "first only, ",
+            RootSelection.Last => "last only, ",
+            _ => "",
+        };
         string solver = JsonNamingPolicy.KebabCaseLower.ConvertName(diagnostics.Solver.ToString());
         return $"{selection}{solver}, {(diagnostics.Certified ? "certified" : "not certified")}";
     }

@@ -48,7 +48,8 @@ internal static class PlotEndpoints
         Name = "plot",
         Tag = "Plots",
         Summary = "Draw a function and its roots",
-        Description = "Takes any request of `/v1/roots` and returns an SVG: the function, its control polygon and knots, the roots "
+        Description =
+            "Takes any request of `/v1/roots` and returns an SVG: the function, its control polygon and knots, the roots "
             + "by multiplicity, zero intervals and jumps. `interval` zooms in, and `trace` adds the method's steps.",
         Examples = Examples,
         MediaType = "image/svg+xml",

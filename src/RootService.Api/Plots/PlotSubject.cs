@@ -40,7 +40,8 @@ internal sealed class PlotSubject
     };
 
     /// <summary>The steps of work in one value, counted as in <see cref="Limits.MaxWorkSteps"/>.</summary>
-    public double CostOfValue => (Degree + 1.0) * (Degree + 1) * (Options.Derivative + 1.0) * (function is RationalSpline ? 2 : 1);
+    public double CostOfValue =>
+        (Degree + 1.0) * (Degree + 1) * (Options.Derivative + 1.0) * (function is RationalSpline ? 2 : 1);
 
     public double Value(double x) => function.Evaluate(x, Options.Derivative);
 
@@ -51,7 +52,8 @@ internal sealed class PlotSubject
         {
             return function switch
             {
-                BSpline spline when Degree > Options.Derivative => spline.Derivative(Options.Derivative, cancellation).ControlPolygon(),
+                BSpline spline when Degree > Options.Derivative =>
+                    spline.Derivative(Options.Derivative, cancellation).ControlPolygon(),
                 RationalSpline rational when Degree > 0 && Options.Derivative == 0 => rational.Unweighted.ControlPolygon(),
                 _ => [],
             };

@@ -56,7 +56,11 @@ internal sealed class Polyline(Interval window, int columns)
         Flush();
         var path = new StringBuilder();
         foreach (Vertex vertex in vertices)
-            path.Append(vertex.AfterGap ? 'M' : 'L').Append(Svg.Point(frame.Left + (vertex.Share * frame.Width), frame.Y(vertex.Y)));
+        {
+            path.Append(vertex.AfterGap ? 'M' : 'L')
+                .Append(Svg.Point(frame.Left + (vertex.Share * frame.Width), frame.Y(vertex.Y)));
+        }
+
         return path.ToString();
     }
 

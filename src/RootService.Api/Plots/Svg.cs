@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace RootService.Api.Plots;
 
-/// <summary>SVG elements. They are styled by attributes alone, which survive sanitisers and a strict content security policy.</summary>
+/// <summary>
+/// SVG elements. They are styled by attributes alone, which survive sanitisers and a strict content security policy.
+/// </summary>
 internal static class Svg
 {
     private const double CharacterWidth = 6.6;
@@ -12,7 +14,8 @@ internal static class Svg
 
     public static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         Namespace + name,
-        attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Number(number) : attribute.Value)));
+        attributes.Select(
+            attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Number(number) : attribute.Value)));
 
     public static XElement With(this XElement element, params object?[] content)
     {
@@ -32,7 +35,8 @@ internal static class Svg
         Element("path", ("d", data), ("fill", "none"), ("stroke", colour), ("stroke-width", width))
             .With(dashes is null ? null : new XAttribute("stroke-dasharray", dashes));
 
-    public static XElement Line(double x1, double y1, double x2, double y2, string colour, double width = 1, string? dashes = null) =>
+    public static XElement Line(
+        double x1, double y1, double x2, double y2, string colour, double width = 1, string? dashes = null) =>
         Path($"M{Point(x1, y1)}L{Point(x2, y2)}", colour, width, dashes);
 
     public static XElement Circle(double x, double y, double radius, string fill, string stroke) =>
@@ -47,5 +51,6 @@ internal static class Svg
     public static double TextWidth(string text) => text.Length * CharacterWidth;
 
     /// <summary>Browsers mishandle huge coordinates, and this far out a line is as good as upright.</summary>
-    private static string Number(double value) => (Math.Round(Math.Clamp(value, -1e5, 1e5), 1) + 0.0).ToString(CultureInfo.InvariantCulture);
+    private static string Number(double value) =>
+        (Math.Round(Math.Clamp(value, -1e5, 1e5), 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 }

@@ -4,7 +4,9 @@ using static RootService.Api.Plots.Svg;
 
 namespace RootService.Api.Plots;
 
-/// <summary>A method's steps from top to bottom, under the plot and on its x axis: a dot for a point, a bar for an interval.</summary>
+/// <summary>
+/// A method's steps from top to bottom, under the plot and on its x axis: a dot for a point, a bar for an interval.
+/// </summary>
 internal sealed class TraceLane
 {
     private const int MostSteps = 200;
@@ -39,7 +41,9 @@ internal sealed class TraceLane
         XElement group = Group(
             "trace",
             Text(lane.Left - 8, lane.Top + Margin + 4, "step 1", Palette.Muted, "end"),
-            steps.Length > 1 ? Text(lane.Left - 8, lane.Bottom - Margin + 4, $"step {steps.Length}", Palette.Muted, "end") : null);
+            steps.Length > 1
+                ? Text(lane.Left - 8, lane.Bottom - Margin + 4, $"step {steps.Length}", Palette.Muted, "end")
+                : null);
         for (int i = 0; i < steps.Length; i++)
         {
             (string action, double? x, Interval? interval) = steps[i];

@@ -4,7 +4,8 @@ using RootService.Domain;
 
 namespace RootService.Api.Roots;
 
-[Description("A spline in B-spline form, with n coefficients and degree d. Its domain runs from knot d to knot n, counting from 0.")]
+[Description(
+    "A spline in B-spline form, with n coefficients and degree d. Its domain runs from knot d to knot n, counting from 0.")]
 internal sealed class BSplineForm : IFunctionForm
 {
     [Description("The degree d, which is one less than the order: 3 for a cubic.")]
@@ -27,7 +28,9 @@ internal sealed class BSplineForm : IFunctionForm
     [Description("A positive weight for each coefficient, which makes the spline rational.")]
     public double[]? Weights { get; set; }
 
-    [Description("True lets the domain run from the first knot to the last, as in MATLAB. The zero at an unclamped end is not a root.")]
+    [Description(
+        "True lets the domain run from the first knot to the last, as in MATLAB. "
+        + "The zero at an unclamped end is not a root.")]
     public bool FullSupport { get; set; }
 
     public RealFunction ToFunction() => Weights is [_, ..] ? new RationalSpline(Unweighted(), Weights) : Unweighted();

@@ -40,7 +40,8 @@ internal sealed class PiecewiseForm : IFunctionForm
 /// <summary>A list of rows, or what MATLAB makes of one that has a single row, column or number.</summary>
 internal sealed class PieceMatrix : IWireValue<PieceMatrix>
 {
-    private PieceMatrix(double[][] rows, bool isFlat, Limits limits) => (Rows, IsFlat, MaxDegree) = (rows, isFlat, limits.MaxDegree);
+    private PieceMatrix(double[][] rows, bool isFlat, Limits limits) =>
+        (Rows, IsFlat, MaxDegree) = (rows, isFlat, limits.MaxDegree);
 
     internal double[][] Rows { get; }
 

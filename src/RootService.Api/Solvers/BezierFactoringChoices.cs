@@ -12,7 +12,8 @@ internal sealed class BezierFactoringChoices
     [Description("True lets Newton's method leave a piece, and factors out a root that it finds there.")]
     public bool FactorBeyondDomain { get; set; }
 
-    [Description("A value counts as zero below this share of the piece's largest coefficient. The default, 0, goes on to rounding.")]
+    [Description(
+        "A value counts as zero below this share of the piece's largest coefficient. The default, 0, goes on to rounding.")]
     public double NumericTolerance { get; set; }
 
     [Description("A piece narrower than this share of its span is not halved. The default, 0, halves for as long as it takes.")]

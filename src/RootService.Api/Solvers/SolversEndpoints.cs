@@ -12,5 +12,6 @@ internal static class SolversEndpoints
         .WithDescription("Each solver with its source, its own options, what it guarantees and when to choose it.")
         .Produces<SolversResponse>();
 
-    private static JsonHttpResult<SolversResponse> List() => TypedResults.Json(SolverCatalog.All, Wire.TypeInfo<SolversResponse>());
+    private static JsonHttpResult<SolversResponse> List() =>
+        TypedResults.Json(SolverCatalog.All, Wire.TypeInfo<SolversResponse>());
 }

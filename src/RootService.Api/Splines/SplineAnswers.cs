@@ -4,7 +4,9 @@ using RootService.Domain;
 
 namespace RootService.Api.Splines;
 
-/// <summary>Answers the toolbox's requests. Each first checks, from sizes alone, that its work and its answer are within the limits.</summary>
+/// <summary>
+/// Answers the toolbox's requests. Each first checks, from sizes alone, that its work and its answer are within the limits.
+/// </summary>
 internal static class SplineAnswers
 {
     public static EvaluateResponse Evaluate(EvaluateRequest request, OperationContext context)
@@ -13,7 +15,8 @@ internal static class SplineAnswers
         if (request.Extrapolate && spline.Rational is not null)
         {
             throw RefusalException.Invalid(
-                "extrapolate", "Found extrapolate with weights. Continued outward the denominator can reach zero; expected one or the other.");
+                "extrapolate",
+                "Found extrapolate with weights. Continued outward the denominator can reach zero; expected one or the other.");
         }
 
         long numbers = request.X.Length * (request.Derivatives + 1L);
@@ -42,7 +45,12 @@ internal static class SplineAnswers
     {
         GivenSpline spline = request.ToSpline();
         long added = request.Insert.Length;
-        CheckCost(context, "insert", (spline.Count + added) * (spline.Layers + 1), added * spline.Order * spline.Layers, "new knots × (degree + 1)");
+        CheckCost(
+            context,
+            "insert",
+            (spline.Count + added) * (spline.Layers + 1),
+            added * spline.Order * spline.Layers,
+            "new knots × (degree + 1)");
         return Respond(spline, spline.Apply<RealFunction>(
             plain => plain.InsertKnots(request.Insert, context.Cancellation),
             rational => rational.InsertKnots(request.Insert, context.Cancellation)));
@@ -52,10 +60,15 @@ internal static class SplineAnswers
     {
         GivenSpline spline = request.ToSpline();
         long pieces = spline.Function.GetBreakpoints().Length - 1, perPiece = spline.Order * spline.Layers;
-        CheckCost(context, spline.Field, pieces * (perPiece + 2), (double)pieces * perPiece * spline.Order, "pieces × (degree + 1)²");
+        CheckCost(
+            context, spline.Field, pieces * (perPiece + 2), (double)pieces * perPiece * spline.Order, "pieces × (degree + 1)²");
         IReadOnlyList<RealFunction> found = spline.Apply<IReadOnlyList<RealFunction>>(
             plain => plain.ToBezier(context.Cancellation), rational => rational.ToBezier(context.Cancellation));
-        return new() { Pieces = found.Select(piece => BezierPiece.From(spline with { Function = piece })), Warnings = spline.Function.Warnings };
+        return new()
+        {
+            Pieces = found.Select(piece => BezierPiece.From(spline with { Function = piece })),
+            Warnings = spline.Function.Warnings,
+        };
     }
 
     public static SplineResponse FromPolynomial(FromPolynomialRequest request, OperationContext context)
@@ -71,9 +84,15 @@ internal static class SplineAnswers
     {
         GivenSpline spline = request.ToSpline();
         long knots = spline.Function.GetBreakpoints().Length - 2;
-        CheckCost(context, spline.Field, (2 * spline.Count) + (4 * knots), (double)knots * spline.Order * spline.Order, "knots × (degree + 1)²");
+        CheckCost(
+            context,
+            spline.Field,
+            (2 * spline.Count) + (4 * knots),
+            (double)knots * spline.Order * spline.Order,
+            "knots × (degree + 1)²");
         SplineAnalysis analysis = spline.Apply(
-            plain => plain.Analyze(request.Level, context.Cancellation), rational => rational.Analyze(request.Level, context.Cancellation));
+            plain => plain.Analyze(request.Level, context.Cancellation),
+            rational => rational.Analyze(request.Level, context.Cancellation));
         return new(analysis) { Warnings = spline.Function.Warnings };
     }
 
@@ -84,8 +103,15 @@ internal static class SplineAnswers
     {
         Limits limits = context.Limits;
         if (steps > limits.MaxWorkSteps)
-            throw RefusalException.OverLimit(field, $"{(long)steps} steps of work, {formula}", limits.MaxWorkSteps, nameof(Limits.MaxWorkSteps));
+        {
+            throw RefusalException.OverLimit(
+                field, $"{(long)steps} steps of work, {formula}", limits.MaxWorkSteps, nameof(Limits.MaxWorkSteps));
+        }
+
         if (numbers > limits.MaxOutputNumbers)
-            throw RefusalException.OverLimit(field, $"an answer of {numbers} numbers", limits.MaxOutputNumbers, nameof(Limits.MaxOutputNumbers));
+        {
+            throw RefusalException.OverLimit(
+                field, $"an answer of {numbers} numbers", limits.MaxOutputNumbers, nameof(Limits.MaxOutputNumbers));
+        }
     }
 }

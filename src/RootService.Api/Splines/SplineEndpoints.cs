@@ -21,7 +21,10 @@ internal static class SplineEndpoints
             Description = "Runs de Boor's algorithm at each point. At a knot, `side` chooses the piece.",
             Examples =
             [
-                new("cubic", "A cubic and its first two derivatives", $$"""{ {{Cubic}}, "x": [0, 1, 2.5, 5], "derivatives": 2 }"""),
+                new(
+                    "cubic",
+                    "A cubic and its first two derivatives",
+                    $$"""{ {{Cubic}}, "x": [0, 1, 2.5, 5], "derivatives": 2 }"""),
                 new("rational", "(1 − x²) / (1 + x²), written with weights", """
                     { "bernstein": { "coefficients": [1, 1, 0], "weights": [1, 1, 2] }, "x": [0, 0.5, 1] }
                     """),
@@ -45,7 +48,10 @@ internal static class SplineEndpoints
             Tag = Tag,
             Summary = "The same function on more knots",
             Description = "Inserts each knot by Boehm's rule. No knot may end up more than degree + 1 times.",
-            Examples = [new("threefold", "Inserting 2 three times makes f(2) a coefficient", $$"""{ {{Cubic}}, "insert": [2, 2, 2] }""")],
+            Examples =
+            [
+                new("threefold", "Inserting 2 three times makes f(2) a coefficient", $$"""{ {{Cubic}}, "insert": [2, 2, 2] }"""),
+            ],
             Answer = SplineAnswers.InsertKnots,
         });
         routes.MapOperation(new Operation<ToBezierRequest, ToBezierResponse>
@@ -67,7 +73,10 @@ internal static class SplineEndpoints
             Description = "Returns the B-spline coefficients of a polynomial, by Marsden's identity, each within an ulp.",
             Examples =
             [
-                new("parabola", "x² − 2 as a quadratic spline", """{ "coefficients": [-2, 0, 1], "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2] }"""),
+                new(
+                    "parabola",
+                    "x² − 2 as a quadratic spline",
+                    """{ "coefficients": [-2, 0, 1], "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2] }"""),
             ],
             Answer = SplineAnswers.FromPolynomial,
         });
@@ -77,7 +86,8 @@ internal static class SplineEndpoints
             Name = "analyzeSpline",
             Tag = Tag,
             Summary = "What the coefficients tell without solving",
-            Description = "Returns the domain, the continuity at each knot, connectedness, the control polygon, its sign changes, "
+            Description =
+                "Returns the domain, the continuity at each knot, connectedness, the control polygon, its sign changes, "
                 + "and the intervals in which roots can lie.",
             Examples =
             [
@@ -85,7 +95,8 @@ internal static class SplineEndpoints
                 new("wang-wu", "Wang and Wu's Example 4.1", """
                     {
                       "bspline": {
-                        "degree": 3, "knots": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], "coefficients": [12, -2, 1, 0, 1, -1], "fullSupport": true
+                        "degree": 3, "knots": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], "coefficients": [12, -2, 1, 0, 1, -1],
+                        "fullSupport": true
                       }
                     }
                     """),

@@ -121,6 +121,7 @@ internal sealed class KnotContinuity(InteriorKnot knot)
     [Description("Degree − multiplicity: the highest derivative that is continuous whatever the coefficients. −1 allows a jump.")]
     public int Continuity => knot.Continuity;
 
-    [Description("The same for these coefficients, within their rounding; the degree if the knot could go. Left out with weights.")]
+    [Description(
+        "The same for these coefficients, within their rounding; the degree if the knot could go. Left out with weights.")]
     public int? ObservedContinuity => knot.ObservedContinuity;
 }

@@ -62,14 +62,16 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
         if (breaks.Length < given.Length)
         {
             warnings.Add(
-                $"Pieces of no width were skipped, {given.Length - breaks.Length} in all, as SciPy's PPoly.from_spline leaves them.");
+                $"Pieces of no width were skipped, {given.Length - breaks.Length} in all, "
+                + "as SciPy's PPoly.from_spline leaves them.");
         }
 
         if (fromRight)
         {
             Array.Reverse(breaks);
             warnings.Add(
-                "The breaks descend, and were read as SciPy does: piece j is in powers of x − breaks[j], which is its right end.");
+                "The breaks descend, and were read as SciPy does: piece j is in powers of x − breaks[j], "
+                + "which is its right end.");
         }
 
         (Degree, Warnings) = (order - 1, [.. warnings]);

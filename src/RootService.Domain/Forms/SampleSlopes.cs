@@ -26,7 +26,8 @@ internal static class SampleSlopes
             ? slopes
             : throw new InvalidInputException(
                 "x",
-                "Found samples so unevenly spaced that the slopes overflow; expected gaps of more similar sizes, or method linear.");
+                "Found samples so unevenly spaced that the slopes overflow; expected gaps of more similar sizes, "
+                + "or method linear.");
     }
 
     /// <summary>Solves for a continuous second derivative. Every row is divided by its two widths' sum.</summary>

@@ -7,7 +7,9 @@ namespace RootService.Domain;
 /// </param>
 /// <param name="Multiplicity">The lowest derivative that stays out of its own band all along the stretch.</param>
 /// <param name="Kind">How the function meets the level.</param>
-/// <param name="Interval">Holds <paramref name="X"/> and every exact zero of the stretch. A published method may give none.</param>
+/// <param name="Interval">
+/// Holds <paramref name="X"/> and every exact zero of the stretch. A published method may give none.
+/// </param>
 /// <param name="Residual">f(X) − level, approximately.</param>
 public readonly record struct Root(double X, int Multiplicity, RootKind Kind, Interval? Interval, double Residual);
 

@@ -12,7 +12,9 @@ public sealed record RootDiagnostics
     /// <summary>The function's domain. An end is infinite where the function goes on for ever.</summary>
     public required Interval Domain { get; init; }
 
-    /// <summary>Sign changes among the coefficients minus the level, zeros left out: a bound on the number of crossings.</summary>
+    /// <summary>
+    /// Sign changes among the coefficients minus the level, zeros left out: a bound on the number of crossings.
+    /// </summary>
     public required int SignChanges { get; init; }
 
     /// <summary>The points and intervals inside the domain where every term (c[i] − level)·B[i] is zero.</summary>

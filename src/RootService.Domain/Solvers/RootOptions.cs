@@ -14,7 +14,9 @@ public sealed record RootOptions
     /// <summary>Null allows for the input's rounding, zero is exact, and a positive value also allows this much in f.</summary>
     public double? Tolerance { get; init; }
 
-    /// <summary>Solve for this derivative: 1 finds extrema, 2 inflections. The level and the tolerance then apply to it.</summary>
+    /// <summary>
+    /// Solve for this derivative: 1 finds extrema, 2 inflections. The level and the tolerance then apply to it.
+    /// </summary>
     public int Derivative { get; init; }
 
     /// <summary>True continues the end pieces outward, over <see cref="Interval"/> or else the whole line.</summary>

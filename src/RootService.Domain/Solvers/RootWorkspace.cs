@@ -35,13 +35,15 @@ public sealed class RootWorkspace
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">An argument is invalid.</exception>
     public RootBatchView FindManyBernsteinRoots(
-        int degree, ReadOnlySpan<double> coefficients, double level = 0, double? tolerance = null, CancellationToken cancellation = default)
+        int degree, ReadOnlySpan<double> coefficients, double level = 0, double? tolerance = null,
+        CancellationToken cancellation = default)
     {
         SplineValidation.CheckDegree(degree);
         if (coefficients.Length % (degree + 1) != 0)
         {
             throw InvalidInputException.For(
-                $"coefficients", $"Found {coefficients.Length} coefficients; expected a multiple of {degree + 1} for degree {degree}.");
+                $"coefficients",
+                $"Found {coefficients.Length} coefficients; expected a multiple of {degree + 1} for degree {degree}.");
         }
 
         SplineValidation.CheckFinite(coefficients, "coefficients");

@@ -5,7 +5,8 @@ namespace RootService.Domain;
 /// <summary>A proven answer that lives in a <see cref="RootWorkspace"/>, until its next call.</summary>
 public readonly ref struct RootsView
 {
-    internal RootsView(ReadOnlySpan<Root> roots, ReadOnlySpan<Interval> zeroIntervals, ReadOnlySpan<double> jumps, TierCounts tiers)
+    internal RootsView(
+        ReadOnlySpan<Root> roots, ReadOnlySpan<Interval> zeroIntervals, ReadOnlySpan<double> jumps, TierCounts tiers)
     {
         Roots = roots;
         ZeroIntervals = zeroIntervals;
@@ -52,8 +53,10 @@ public readonly ref struct RootBatchView
         {
             (int rootsEnd, int zerosEnd, Tier tier) = entries[index];
             (int rootsStart, int zerosStart, _) = index > 0 ? entries[index - 1] : default;
-            var tiers = new TierCounts(0, tier == Tier.Doubles ? 1 : 0, tier == Tier.DoubleDoubles ? 1 : 0, tier == Tier.Exact ? 1 : 0);
-            return new RootsView(findings.Roots.Items[rootsStart..rootsEnd], findings.ZeroIntervals.Items[zerosStart..zerosEnd], default, tiers);
+            var tiers = new TierCounts(
+                0, tier == Tier.Doubles ? 1 : 0, tier == Tier.DoubleDoubles ? 1 : 0, tier == Tier.Exact ? 1 : 0);
+            return new RootsView(
+                findings.Roots.Items[rootsStart..rootsEnd], findings.ZeroIntervals.Items[zerosStart..zerosEnd], default, tiers);
         }
     }
 }

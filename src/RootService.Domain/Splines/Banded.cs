@@ -19,7 +19,9 @@ internal static class Banded
     /// <summary>The largest size among coefficient <paramref name="index"/> and its two neighbours.</summary>
     public static double Neighbourhood(ReadOnlySpan<double> coefficients, int index) => Math.Max(
         Math.Abs(coefficients[index]),
-        Math.Max(Math.Abs(coefficients[Math.Max(index - 1, 0)]), Math.Abs(coefficients[Math.Min(index + 1, coefficients.Length - 1)])));
+        Math.Max(
+            Math.Abs(coefficients[Math.Max(index - 1, 0)]),
+            Math.Abs(coefficients[Math.Min(index + 1, coefficients.Length - 1)])));
 
     public static Banded<T> Of<T>(ReadOnlySpan<double> coefficients, int index, double level, double? tolerance)
         where T : struct, IScalar<T> => new(

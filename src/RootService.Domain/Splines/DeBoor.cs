@@ -42,7 +42,8 @@ internal static class DeBoor
     /// Writes the n − 1 coefficients of the derivative, whose knots are <c>knots[1..^1]</c>; it may overwrite the input.
     /// At a jump one B-spline of the derivative has no width, and gets zero.
     /// </summary>
-    public static void Differentiate(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, Span<double> derivative)
+    public static void Differentiate(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, Span<double> derivative)
     {
         for (int i = 0; i < coefficients.Length - 1; i++)
         {
@@ -87,7 +88,8 @@ internal static class DeBoor
     }
 
     /// <summary>Writes the d + 1 Bézier coefficients of the piece on <paramref name="span"/>.</summary>
-    public static void ToBezier(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, Span<double> bezier) =>
+    public static void ToBezier(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, int span, Span<double> bezier) =>
         ToBezier(knots, coefficients, degree, span, new Interval(knots[span], knots[span + 1]), bezier);
 
     /// <summary>The same over <paramref name="part"/>, which lies in the span and has some width.</summary>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace RootService.Domain;
 
-/// <summary>De Casteljau's algorithm on Bézier coefficients over [0, 1], in doubles, without allocation or error bounds.</summary>
+/// <summary>
+/// De Casteljau's algorithm on Bézier coefficients over [0, 1], in doubles, without allocation or error bounds.
+/// </summary>
 internal static class DeCasteljau
 {
     public static double Evaluate(ReadOnlySpan<double> bezier, double t) => Evaluate(bezier, t, out _);
@@ -33,7 +35,9 @@ internal static class DeCasteljau
         }
     }
 
-    /// <summary>One row of the triangle; the last entry stays. Nothing is fused, so every vector width gives the same bits.</summary>
+    /// <summary>
+    /// One row of the triangle; the last entry stays. Nothing is fused, so every vector width gives the same bits.
+    /// </summary>
     private static void Step(Span<double> row, double t)
     {
         double rest = 1 - t;

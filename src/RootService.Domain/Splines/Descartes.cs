@@ -21,7 +21,8 @@ internal static class Descartes
     /// Adds Wang and Wu's feasible intervals (their 3.1), in order: the maximal open intervals on which neighbouring
     /// coefficients of opposite sign both act. They may reach beyond the domain of an unclamped spline.
     /// </summary>
-    public static void FeasibleIntervals(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, List<Interval> intervals)
+    public static void FeasibleIntervals(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, List<Interval> intervals)
     {
         int previous = -1, first = intervals.Count;
         for (int i = 0; i < coefficients.Length; i++)

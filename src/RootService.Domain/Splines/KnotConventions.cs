@@ -33,8 +33,8 @@ internal static class KnotConventions
         {
             throw new InvalidInputException(
                 "knots",
-                $"Found {count} knots; expected {count + order} for {count} coefficients of degree {degree} ({count} + {degree} + 1). "
-                + $"If these are SciPy's padded coefficients, leave out the last {order}: "
+                $"Found {count} knots; expected {count + order} for {count} coefficients of degree {degree} "
+                + $"({count} + {degree} + 1). If these are SciPy's padded coefficients, leave out the last {order}: "
                 + "they are not zeros, so they were not taken for padding.");
         }
 

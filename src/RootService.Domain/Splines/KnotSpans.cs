@@ -8,7 +8,9 @@ namespace RootService.Domain;
 /// </summary>
 internal static class KnotSpans
 {
-    /// <summary>The span of some width that holds <paramref name="x"/>: at a knot the right one, beyond the domain the nearest.</summary>
+    /// <summary>
+    /// The span of some width that holds <paramref name="x"/>: at a knot the right one, beyond the domain the nearest.
+    /// </summary>
     public static int Find(ReadOnlySpan<double> knots, int degree, double x) =>
         x < knots[^(degree + 1)] ? CountUpTo(knots, Math.Max(x, knots[degree])) - 1 : CountBelow(knots, knots[^(degree + 1)]) - 1;
 
@@ -32,7 +34,9 @@ internal static class KnotSpans
     /// <summary>How many knots are at most <paramref name="x"/>.</summary>
     public static int CountUpTo(ReadOnlySpan<double> knots, double x) => CountBelow(knots, Math.BitIncrement(x));
 
-    /// <summary>The abscissa of control point <paramref name="index"/>: the mean of its d inner knots, or at degree 0 its span's middle.</summary>
+    /// <summary>
+    /// The abscissa of control point <paramref name="index"/>: the mean of its d inner knots, or at degree 0 its span's middle.
+    /// </summary>
     public static double Greville(ReadOnlySpan<double> knots, int degree, int index)
     {
         if (degree == 0)
@@ -55,10 +59,14 @@ internal static class KnotSpans
     public static double Fraction(double start, double end, double x)
     {
         double part = x - start, whole = end - start;
-        return double.IsFinite(part) && double.IsFinite(whole) ? part / whole : ((x / 2) - (start / 2)) / ((end / 2) - (start / 2));
+        return double.IsFinite(part) && double.IsFinite(whole)
+            ? part / whole
+            : ((x / 2) - (start / 2)) / ((end / 2) - (start / 2));
     }
 
-    /// <summary>The point <paramref name="t"/> of the way from start to end: exact at 0 and 1, and safe from overflow between.</summary>
+    /// <summary>
+    /// The point <paramref name="t"/> of the way from start to end: exact at 0 and 1, and safe from overflow between.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double At(double start, double end, double t)
     {

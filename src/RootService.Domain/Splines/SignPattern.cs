@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace RootService.Domain;
 
-/// <summary>Up to 64 consecutive coefficients, a bit each, lowest index first. A coefficient in neither mask is in between.</summary>
+/// <summary>
+/// Up to 64 consecutive coefficients, a bit each, lowest index first. A coefficient in neither mask is in between.
+/// </summary>
 internal readonly record struct SideBits(ulong Above, ulong Below);
 
 /// <summary>A spline that can tell the exact signs of its coefficients minus the level.</summary>

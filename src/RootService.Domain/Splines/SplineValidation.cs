@@ -49,7 +49,8 @@ internal static class SplineValidation
         if (knots[degree] == knots[count])
         {
             throw InvalidInputException.For(
-                $"knots", $"The domain, from knots[{degree}] to knots[{count}], is the single point {knots[count]}; expected some width.");
+                $"knots",
+                $"The domain, from knots[{degree}] to knots[{count}], is the single point {knots[count]}; expected some width.");
         }
     }
 
@@ -111,7 +112,8 @@ internal static class SplineValidation
             if (i > degree && knots[i] == knots[i - degree - 1])
             {
                 return InvalidInputException.For(
-                    $"knots[{i}]", $"Found the knot {knots[i]} more than {degree + 1} times, the most that degree {degree} allows.");
+                    $"knots[{i}]",
+                    $"Found the knot {knots[i]} more than {degree + 1} times, the most that degree {degree} allows.");
             }
         }
     }
@@ -122,14 +124,17 @@ internal static class SplineValidation
         string hint = fitting < 0 ? ""
             : fitting == degree - 1 ? $" They fit degree {fitting}: give the degree, not the order (order = degree + 1)."
             : $" They would fit degree {fitting}.";
+        int expected = count + degree + 1;
         return InvalidInputException.For(
-            $"knots", $"Found {found} knots; expected {count + degree + 1} for {count} {items} of degree {degree} ({count} + {degree} + 1).{hint}");
+            $"knots",
+            $"Found {found} knots; expected {expected} for {count} {items} of degree {degree} ({count} + {degree} + 1).{hint}");
     }
 
     private static InvalidInputException NoCoefficients() => new("coefficients", "Found no coefficients; expected at least one.");
 
     private static InvalidInputException TooManyCoefficients(int count) => InvalidInputException.For(
-        $"coefficients", $"Found {count} coefficients, which is degree {count - 1}; expected degree {BSpline.MaxDegree} at most.");
+        $"coefficients",
+        $"Found {count} coefficients, which is degree {count - 1}; expected degree {BSpline.MaxDegree} at most.");
 
     private static InvalidInputException BadDomain(Interval domain) =>
         InvalidInputException.For($"domain", $"Found {domain}; expected two finite numbers, the first below the second.");

@@ -47,7 +47,10 @@ internal static class Answers
     public static void AssertMatchesSamples(RootResult result, Interval range, Func<double, double> function, double noise)
     {
         double[] crossings =
-            [.. result.Roots.Where(root => root.Kind is RootKind.Rising or RootKind.Falling).Select(root => root.X), .. result.Jumps];
+        [
+            .. result.Roots.Where(root => root.Kind is RootKind.Rising or RootKind.Falling).Select(root => root.X),
+            .. result.Jumps,
+        ];
         foreach (Root root in result.Roots)
             Assert.Equal(0, function(root.X), noise);
         double[] samples = [.. Enumerable.Range(0, 60).Select(i => range.Start + ((i + 0.37) / 60 * (range.End - range.Start)))];

@@ -73,7 +73,8 @@ public class DerivativeAndExtrapolationTests
             RootResult result = spline.FindRoots(options with { Interval = range });
             AssertMatchesSamples(result, range, x => spline.Evaluate(x, options.Derivative) - 0.1, 1e-8);
             Assert.Equal(
-                result.Roots.Select(root => root.X), spline.FindRoots(options).Roots.Select(root => root.X).Where(range.Contains));
+                result.Roots.Select(root => root.X),
+                spline.FindRoots(options).Roots.Select(root => root.X).Where(range.Contains));
             Assert.Equal(
                 spline.FindRoots(options with { Extrapolate = false }).Roots.Select(root => root.X),
                 result.Roots.Select(root => root.X).Where(spline.Domain.Contains),

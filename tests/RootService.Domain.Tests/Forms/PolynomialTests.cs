@@ -34,7 +34,13 @@ public class PolynomialTests
             // Small integers times a power of two keep every coefficient exact, and often sit where a piece would end.
             double scale = Math.ScaleB(1, random.Next(-90, 90));
             (double X, int Multiplicity)[] planted =
-                [.. Enumerable.Range(-8, 17).OrderBy(_ => random.Next()).Take(3).Order().Select(x => (x * scale, random.Next(1, 4)))];
+            [
+                .. Enumerable.Range(-8, 17)
+                    .OrderBy(_ => random.Next())
+                    .Take(3)
+                    .Order()
+                    .Select(x => (x * scale, random.Next(1, 4))),
+            ];
             var polynomial = new Polynomial(
                 WithRoots([.. planted.SelectMany(root => Enumerable.Repeat(root.X, root.Multiplicity))]));
             RootResult result = polynomial.FindRoots(new() { Tolerance = tolerance, RequireConnected = true });

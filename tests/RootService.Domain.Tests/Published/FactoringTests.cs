@@ -56,9 +56,11 @@ public class FactoringTests
             double[] distinct = Planted.Spread(random, degree - multiplicity + 1);
             int repeated = random.Next(distinct.Length);
 
-            RootResult result = Factor(Planted.Roots([.. distinct, .. Enumerable.Repeat(distinct[repeated], multiplicity - 1)]), new());
+            RootResult result = Factor(
+                Planted.Roots([.. distinct, .. Enumerable.Repeat(distinct[repeated], multiplicity - 1)]), new());
 
-            Assert.Equal(distinct.Select((_, i) => i == repeated ? multiplicity : 1), result.Roots.Select(root => root.Multiplicity));
+            Assert.Equal(
+                distinct.Select((_, i) => i == repeated ? multiplicity : 1), result.Roots.Select(root => root.Multiplicity));
             Assert.Equal(distinct[repeated], result.Roots[repeated].X, 1e-10);
             Assert.Contains(result.Diagnostics.Trace!, step => step.Action == "factor-multiple");
             Assert.Equal(0, result.Diagnostics.Counts!["recounted"]);
@@ -130,8 +132,9 @@ public class FactoringTests
         Assert.True(NarrowestHalved(0) < 0.01);
         Assert.Equal(0.125, NarrowestHalved(0.1));
 
-        double NarrowestHalved(double tolerance) => Factor(nearMiss, new() { SubdivisionTolerance = tolerance }).Diagnostics.Trace!
-            .Where(step => step.Action == "subdivide").Min(step => step.Interval!.Value.End - step.Interval.Value.Start);
+        double NarrowestHalved(double tolerance) =>
+            Factor(nearMiss, new() { SubdivisionTolerance = tolerance }).Diagnostics.Trace!
+                .Where(step => step.Action == "subdivide").Min(step => step.Interval!.Value.End - step.Interval.Value.Start);
     }
 
     /// <summary>The largest distance from i/(n − 1), once each root is shown to be within an ulp of an exact zero.</summary>

@@ -90,7 +90,8 @@ public class KnotInsertionTests
         static double[] StepsAfter(int ones)
         {
             double[] coefficients = [.. Enumerable.Repeat(1.0, ones), 1, 1, 2, -1, -3, -3, -3, -3];
-            var spline = new BSpline(3, [.. Enumerable.Range(-ones, coefficients.Length + 4).Select(i => (double)i)], coefficients);
+            var spline = new BSpline(
+                3, [.. Enumerable.Range(-ones, coefficients.Length + 4).Select(i => (double)i)], coefficients);
             return [.. Trace(spline).Select(step => step.X!.Value)];
         }
     }

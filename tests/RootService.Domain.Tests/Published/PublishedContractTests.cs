@@ -14,7 +14,8 @@ public abstract class PublishedContractTests(Solver solver)
         Assert.Equal([(0.5, 1, RootKind.Rising), (5, 1, RootKind.Endpoint)], Summary(result));
         Assert.Equal([new Interval(2, 3)], result.ZeroIntervals);
         Assert.Equal([4], result.Jumps);
-        Assert.Equal((solver, false, false), (result.Diagnostics.Solver, result.Diagnostics.Certified, result.Diagnostics.Connected));
+        Assert.Equal(
+            (solver, false, false), (result.Diagnostics.Solver, result.Diagnostics.Certified, result.Diagnostics.Connected));
         Assert.Null(result.Diagnostics.Trace);
     }
 
@@ -34,7 +35,8 @@ public abstract class PublishedContractTests(Solver solver)
     [Fact]
     public void First_takes_no_steps_far_past_its_root()
     {
-        var wave = new BSpline(3, [.. Enumerable.Range(0, 1004).Select(i => (double)i)], [.. Enumerable.Range(0, 1000).Select(i => Math.Cos(i))]);
+        var wave = new BSpline(
+            3, [.. Enumerable.Range(0, 1004).Select(i => (double)i)], [.. Enumerable.Range(0, 1000).Select(i => Math.Cos(i))]);
 
         RootDiagnostics all = Solve(wave).Diagnostics, first = Solve(wave, new() { Find = RootSelection.First }).Diagnostics;
 
@@ -48,7 +50,8 @@ public abstract class PublishedContractTests(Solver solver)
 
     [Fact]
     public void The_zero_at_an_unclamped_end_is_no_root() =>
-        Assert.Equal([(2.5, 1, RootKind.Falling)], Summary(Solve(new BSpline(3, [0, 1, 2, 3, 4, 5], [1, -1], fullSupport: true))));
+        Assert.Equal(
+            [(2.5, 1, RootKind.Falling)], Summary(Solve(new BSpline(3, [0, 1, 2, 3, 4, 5], [1, -1], fullSupport: true))));
 
     [Fact]
     public void A_disconnected_spline_is_refused_on_request() => Assert.Equal(
@@ -93,7 +96,8 @@ public abstract class PublishedContractTests(Solver solver)
             [-0.4, 0, 0, 0.82, 0.81, -0.78, -0.51, 0.82, 0, -0.07, 0.77]);
         var options = new RootOptions { Tolerance = 0.1 };
 
-        Assert.Equal(spline.FindRoots(options).Roots.Select(root => root.Kind), Solve(spline, options).Roots.Select(root => root.Kind));
+        Assert.Equal(
+            spline.FindRoots(options).Roots.Select(root => root.Kind), Solve(spline, options).Roots.Select(root => root.Kind));
     }
 
     [Fact]
@@ -101,11 +105,14 @@ public abstract class PublishedContractTests(Solver solver)
     {
         // (2t − 1)² ∓ 2^-52 has the roots 1/2 ± 2^-27, or none.
         double ulp = Math.ScaleB(1, -52), offset = Math.ScaleB(1, -27);
-        BSpline pair = BSpline.FromBernstein([1 - ulp, -1 - ulp, 1 - ulp]), miss = BSpline.FromBernstein([1 + ulp, -1 + ulp, 1 + ulp]);
+        BSpline pair = BSpline.FromBernstein([1 - ulp, -1 - ulp, 1 - ulp]);
+        BSpline miss = BSpline.FromBernstein([1 + ulp, -1 + ulp, 1 + ulp]);
 
         Assert.Equal([(0.5, 2, RootKind.Touching)], Summary(Solve(pair)));
         Assert.Equal([(0.5, 2, RootKind.Touching)], Summary(Solve(miss)));
-        Assert.Equal([(0.5 - offset, 1, RootKind.Falling), (0.5 + offset, 1, RootKind.Rising)], Summary(Solve(pair, new() { Tolerance = 0 })));
+        Assert.Equal(
+            [(0.5 - offset, 1, RootKind.Falling), (0.5 + offset, 1, RootKind.Rising)],
+            Summary(Solve(pair, new() { Tolerance = 0 })));
         Assert.Empty(Solve(miss, new() { Tolerance = 0 }).Roots);
         Assert.Single(Solve(miss, new() { Tolerance = 0 }).Diagnostics.Warnings);
     }
@@ -127,11 +134,15 @@ public abstract class PublishedContractTests(Solver solver)
     [Fact]
     public void A_difference_from_the_level_may_exceed_the_largest_double() => Assert.Equal(
         [(0.25, 1, RootKind.Rising)],
-        Summary(Solve(BSpline.FromBernstein([Math.ScaleB(-1.75, 1023), Math.ScaleB(1.25, 1023)]), new() { Level = Math.ScaleB(-1, 1023) })));
+        Summary(
+            Solve(
+                BSpline.FromBernstein([Math.ScaleB(-1.75, 1023), Math.ScaleB(1.25, 1023)]),
+                new() { Level = Math.ScaleB(-1, 1023) })));
 
     [Fact]
-    public void A_crossing_that_doubles_cannot_tell_from_a_jump_is_refused_and_not_left_out() => Assert.Throws<SolverFailedException>(
-        () => Solve(new BSpline(1, [0, 0, 1, 1, 2, 2], [-1, -1, 1e-30, -1]), new() { Tolerance = 0 }));
+    public void A_crossing_that_doubles_cannot_tell_from_a_jump_is_refused_and_not_left_out() =>
+        Assert.Throws<SolverFailedException>(
+            () => Solve(new BSpline(1, [0, 0, 1, 1, 2, 2], [-1, -1, 1e-30, -1]), new() { Tolerance = 0 }));
 
     [Fact]
     public void A_trace_is_cut_at_its_limit_and_says_so()
@@ -162,7 +173,8 @@ public abstract class PublishedContractTests(Solver solver)
             double[] roots = Planted.Spread(random, random.Next(1, 5));
             int[] multiplicities = [.. roots.Select(_ => random.Next(1, 4))];
 
-            RootResult result = Solve(Planted.Roots([.. roots.Zip(multiplicities).SelectMany(root => Enumerable.Repeat(root.First, root.Second))]));
+            RootResult result = Solve(
+                Planted.Roots([.. roots.Zip(multiplicities).SelectMany(root => Enumerable.Repeat(root.First, root.Second))]));
 
             Assert.Equal(multiplicities, result.Roots.Select(root => root.Multiplicity));
             Assert.Equal(roots, result.Roots.Select(root => root.X), (a, b) => Math.Abs(a - b) < 1e-9);
@@ -188,7 +200,10 @@ public abstract class PublishedContractTests(Solver solver)
 
             RootResult expected = spline.FindRoots(options), actual = Solve(spline, options);
 
-            Assert.Equal(Summary(expected), Summary(actual), (a, b) => Math.Abs(a.X - b.X) < 1e-12 && (a.Multiplicity, a.Kind) == (b.Multiplicity, b.Kind));
+            Assert.Equal(
+                Summary(expected),
+                Summary(actual),
+                (a, b) => Math.Abs(a.X - b.X) < 1e-12 && (a.Multiplicity, a.Kind) == (b.Multiplicity, b.Kind));
             Assert.Equal(expected.ZeroIntervals, actual.ZeroIntervals);
             Assert.Equal(expected.Jumps, actual.Jumps);
             Assert.Equal(expected.Diagnostics.SignChanges, actual.Diagnostics.SignChanges);
@@ -201,14 +216,16 @@ public abstract class PublishedContractTests(Solver solver)
         var knots = new List<double>();
         for (double x = -2; knots.Count < (3 * degree) + 12; x += whole ? 1 : random.NextDouble())
             knots.AddRange(Enumerable.Repeat(x, random.Next(3) == 0 ? random.Next(1, degree + 2) : 1));
-        double[] coefficients = [.. knots.Skip(degree + 1).Select(_ => whole ? random.Next(-2, 3) * random.Next(2) : random.NextDouble() - 0.5)];
+        double[] coefficients =
+            [.. knots.Skip(degree + 1).Select(_ => whole ? random.Next(-2, 3) * random.Next(2) : random.NextDouble() - 0.5)];
         return new BSpline(degree, [.. knots], coefficients, fullSupport: random.Next(3) == 0);
     }
 
     private static (double X, int Multiplicity, RootKind Kind)[] Summary(RootResult result) =>
         [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
 
-    private RootResult Solve(BSpline spline, RootOptions? options = null) => spline.FindRoots((options ?? new()) with { Solver = solver });
+    private RootResult Solve(BSpline spline, RootOptions? options = null) =>
+        spline.FindRoots((options ?? new()) with { Solver = solver });
 }
 
 public class KnotInsertionContractTests() : PublishedContractTests(Solver.KnotInsertion);

@@ -24,7 +24,8 @@ internal static class SplineReference
     public static double Value(BSpline spline, double x, int derivative = 0) =>
         Value(spline.Knots, spline.Coefficients, spline.Degree, x, derivative);
 
-    public static double Value(ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, double x, int derivative = 0)
+    public static double Value(
+        ReadOnlySpan<double> knots, ReadOnlySpan<double> coefficients, int degree, double x, int derivative = 0)
     {
         double sum = 0;
         for (int i = 0; i < coefficients.Length; i++)
@@ -32,7 +33,8 @@ internal static class SplineReference
         return sum;
     }
 
-    public static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-10 * (1 + Math.Abs(expected)));
+    public static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-10 * (1 + Math.Abs(expected)));
 
     private static double Basis(ReadOnlySpan<double> knots, double x, int derivative)
     {

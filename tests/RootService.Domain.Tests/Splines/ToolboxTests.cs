@@ -31,7 +31,8 @@ public class ToolboxTests
             [
                 .. Enumerable.Repeat(Inside(random, spline.Domain), random.Next(spline.Degree + 2)),
                 .. knots.Distinct().Where(spline.Domain.Contains)
-                    .SelectMany(knot => Enumerable.Repeat(knot, random.Next(spline.Degree + 2 - knots.Count(other => other == knot)))),
+                    .SelectMany(
+                        knot => Enumerable.Repeat(knot, random.Next(spline.Degree + 2 - knots.Count(other => other == knot)))),
             ];
             random.Shuffle(insert);
             BSpline refined = spline.InsertKnots(insert);
@@ -40,7 +41,9 @@ public class ToolboxTests
             AssertClose(Value(spline, x), Value(refined, x));
 
             IReadOnlyList<BSpline> pieces = spline.ToBezier();
-            Assert.Equal(knots.Distinct().Where(spline.Domain.Contains), [.. pieces.Select(piece => piece.Domain.Start), pieces[^1].Domain.End]);
+            Assert.Equal(
+                knots.Distinct().Where(spline.Domain.Contains),
+                [.. pieces.Select(piece => piece.Domain.Start), pieces[^1].Domain.End]);
             AssertClose(Value(spline, x), Value(pieces.Single(piece => piece.Domain.Contains(x)), x));
         }
     }
@@ -57,7 +60,8 @@ public class ToolboxTests
     public void A_rational_spline_is_evaluated_refined_and_split_as_a_quotient()
     {
         const double X = 0.4, Q = 1 + (X * X);
-        double[] expected = [(1 - (X * X)) / Q, -4 * X / (Q * Q), ((12 * X * X) - 4) / Math.Pow(Q, 3), 48 * X * (1 - (X * X)) / Math.Pow(Q, 4)];
+        double[] expected =
+            [(1 - (X * X)) / Q, -4 * X / (Q * Q), ((12 * X * X) - 4) / Math.Pow(Q, 3), 48 * X * (1 - (X * X)) / Math.Pow(Q, 4)];
         RationalSpline refined = Cosine.InsertKnots([0.75, 0.25]);
         foreach (RationalSpline form in new[] { Cosine, refined, refined.ToBezier()[1] })
             Assert.All(form.Tabulate([X], 3).Zip(expected), pair => AssertClose(pair.Second, pair.First[0]));
@@ -93,7 +97,8 @@ public class ToolboxTests
         for (int trial = 0; trial < 100; trial++)
         {
             BSpline shape = Draw(random);
-            double[] polynomial = [.. Enumerable.Range(0, random.Next(shape.Degree + 1) + 1).Select(_ => random.NextDouble()), 0, -0.0];
+            double[] polynomial =
+                [.. Enumerable.Range(0, random.Next(shape.Degree + 1) + 1).Select(_ => random.NextDouble()), 0, -0.0];
             double x = Inside(random, shape.Domain);
             BSpline spline = SplineFactory.FromPolynomial(polynomial, shape.Degree, shape.Knots);
             AssertClose(polynomial.Select((a, k) => a * Math.Pow(x, k)).Sum(), Value(spline, x));
@@ -172,5 +177,6 @@ public class ToolboxTests
         Assert.All(calls, call => Assert.Throws<OperationCanceledException>(call));
     }
 
-    private static void AssertRefused(string field, Func<object> call) => Assert.Equal(field, Assert.Throws<InvalidInputException>(call).Field);
+    private static void AssertRefused(string field, Func<object> call) =>
+        Assert.Equal(field, Assert.Throws<InvalidInputException>(call).Field);
 }

@@ -13,8 +13,10 @@ public sealed class PlotTests
     public async Task The_committed_plot_is_current()
     {
         JsonNode document = JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!;
-        JsonNode example = document["paths"]!["/v1/plot"]!["post"]!["requestBody"]!["content"]!["application/json"]!["examples"]!["spline"]!;
-        string svg = await TextAsync(example["value"]!.ToJsonString()), path = Path.Combine(Repository.Root, "docs", "images", "plot.svg");
+        JsonNode example =
+            document["paths"]!["/v1/plot"]!["post"]!["requestBody"]!["content"]!["application/json"]!["examples"]!["spline"]!;
+        string svg = await TextAsync(example["value"]!.ToJsonString());
+        string path = Path.Combine(Repository.Root, "docs", "images", "plot.svg");
         if (Environment.GetEnvironmentVariable("UPDATE_PLOT") == "1")
             await File.WriteAllTextAsync(path, svg);
 
@@ -33,7 +35,8 @@ public sealed class PlotTests
             [(-1, 0), (2, 0)],
             dots.Select(dot => (Math.Round(x((double)dot.Attribute("cx")!), 2), Math.Round(y((double)dot.Attribute("cy")!), 1))));
         Assert.Equal(["x = −1, multiplicity 1, rising", "x = 2, multiplicity 2, touching"], Titles(svg, "roots"));
-        Assert.All(Vertices(svg, "function"), point => Assert.Equal((x(point.X) + 1) * Math.Pow(x(point.X) - 2, 2), y(point.Y), 0.1));
+        Assert.All(
+            Vertices(svg, "function"), point => Assert.Equal((x(point.X) + 1) * Math.Pow(x(point.X) - 2, 2), y(point.Y), 0.1));
     }
 
     [Fact]
@@ -58,13 +61,16 @@ public sealed class PlotTests
         XElement svg = await PlotAsync("""{ "bernstein": { "coefficients": [0, 0, 1] }, "derivative": 1, "level": 1 }""");
         Func<double, double> x = Scale(svg, "x", 0), y = Scale(svg, "y", -4);
 
-        Assert.All([.. Vertices(svg, "function"), .. Vertices(svg, "control-polygon")], point => Assert.Equal(2 * x(point.X), y(point.Y), 0.01));
+        Assert.All(
+            [.. Vertices(svg, "function"), .. Vertices(svg, "control-polygon")],
+            point => Assert.Equal(2 * x(point.X), y(point.Y), 0.01));
     }
 
     [Fact]
     public async Task A_trace_has_a_mark_for_each_step()
     {
-        const string Request = """{ "bernstein": { "coefficients": [-1, -1, 0.5, 0] }, "solver": "knot-insertion", "trace": true }""";
+        const string Request =
+            """{ "bernstein": { "coefficients": [-1, -1, 0.5, 0] }, "solver": "knot-insertion", "trace": true }""";
         JsonArray steps = (await Service.Client.AnswerAsync("/v1/roots", Request))["diagnostics"]!["trace"]!.AsArray();
 
         Assert.NotEmpty(steps);
@@ -90,7 +96,8 @@ public sealed class PlotTests
     [Theory]
     [InlineData("""{ "bernstein": { "coefficients": [-1.7e308, 1.7e308, -1.7e308], "domain": [-1.7e308, 1.7e308] } }""")]
     [InlineData("""{ "bernstein": { "coefficients": [-5e-324, 5e-324], "domain": [0, 5e-324] }, "tolerance": 0 }""")]
-    [InlineData("""{ "bernstein": { "coefficients": [1, 1.0000000000000002], "domain": [1, 1.0000000000000002] }, "level": 1 }""")]
+    [InlineData(
+        """{ "bernstein": { "coefficients": [1, 1.0000000000000002], "domain": [1, 1.0000000000000002] }, "level": 1 }""")]
     [InlineData("""{ "bernstein": { "coefficients": [-1, 2], "domain": [1700000000, 1700000000.001] } }""")]
     [InlineData("""{ "bernstein": { "coefficients": [0] } }""")]
     [InlineData("""{ "bernstein": { "coefficients": [1.7976931348623157e308] }, "level": 1.7976931348623157e308 }""")]
@@ -119,7 +126,8 @@ public sealed class PlotTests
     [InlineData("\"height\": 4097", "height", "Limits:MaxPlotPixels")]
     [InlineData("\"interval\": [2, 3]", "interval", "domain")]
     public async Task Bad_requests_are_refused_as_problems(string option, string field, string hint) => Assert.Contains(
-        hint, await Service.Client.RefusalAsync("/v1/plot", $$"""{ "bernstein": { "coefficients": [-1, 1] }, {{option}} }""", field));
+        hint,
+        await Service.Client.RefusalAsync("/v1/plot", $$"""{ "bernstein": { "coefficients": [-1, 1] }, {{option}} }""", field));
 
     private static async Task<string> TextAsync(string request)
     {
@@ -131,7 +139,8 @@ public sealed class PlotTests
 
     private static async Task<XElement> PlotAsync(string request) => XElement.Parse(await TextAsync(request));
 
-    private static XElement Layer(XElement svg, string name) => svg.Descendants().Single(element => (string?)element.Attribute("class") == name);
+    private static XElement Layer(XElement svg, string name) =>
+        svg.Descendants().Single(element => (string?)element.Attribute("class") == name);
 
     private static IEnumerable<string> Titles(XElement svg, string layer) =>
         Layer(svg, layer).Descendants().Where(element => element.Name.LocalName == "title").Select(title => title.Value);
@@ -142,13 +151,19 @@ public sealed class PlotTests
     private static Func<double, double> Scale(XElement svg, string axis, double baselineShift)
     {
         (double Pixel, double Value)[] ticks =
-            [.. Layer(svg, $"{axis}-labels").Elements().Select(label => ((double)label.Attribute(axis)! + baselineShift, Parse(label.Value)))];
-        return pixel => ticks[0].Value + ((pixel - ticks[0].Pixel) / (ticks[^1].Pixel - ticks[0].Pixel) * (ticks[^1].Value - ticks[0].Value));
+        [
+            .. Layer(svg, $"{axis}-labels")
+                .Elements()
+                .Select(label => ((double)label.Attribute(axis)! + baselineShift, Parse(label.Value))),
+        ];
+        return pixel =>
+            ticks[0].Value + ((pixel - ticks[0].Pixel) / (ticks[^1].Pixel - ticks[0].Pixel) * (ticks[^1].Value - ticks[0].Value));
     }
 
     private static (double X, double Y)[] Vertices(XElement svg, string layer)
     {
-        string[] points = ((string)Layer(svg, layer).Elements().First().Attribute("d")!).Split(['M', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        string[] points = ((string)Layer(svg, layer).Elements().First().Attribute("d")!)
+            .Split(['M', 'L'], StringSplitOptions.RemoveEmptyEntries);
         Assert.NotEmpty(points);
         return [.. points.Select(point => point.Split(' ')).Select(pair => (Parse(pair[0]), Parse(pair[1])))];
     }

@@ -22,9 +22,10 @@ public sealed class ToolboxRouteTests
     [InlineData("evaluate", $$"""{{Parabola}}, "x": [1.5, 0, 3], "derivatives": 2, "extrapolate": true""", """
         "values": [0.25, -2, 7], "derivatives": [[3, 0, 6], [2, 2, 2]]
         """)]
-    [InlineData("evaluate", """ "bspline": { "degree": 0, "knots": [0, 1, 2], "coefficients": [4, 5] }, "x": [1], "side": "left" """, """
-        "values": [4], "derivatives": []
-        """)]
+    [InlineData(
+        "evaluate",
+        """ "bspline": { "degree": 0, "knots": [0, 1, 2], "coefficients": [4, 5] }, "x": [1], "side": "left" """,
+        """ "values": [4], "derivatives": [] """)]
     [InlineData("evaluate", $$"""{{Cosine}}, "x": [0.5]""", """ "values": [0.6], "derivatives": [] """)]
     [InlineData("derivative", Parabola, """ "bspline": { "degree": 1, "knots": [0, 0, 1, 2, 2], "coefficients": [0, 2, 4] } """)]
     [InlineData("insert-knots", $$"""{{Parabola}}, "insert": [1]""", """
@@ -33,7 +34,10 @@ public sealed class ToolboxRouteTests
     [InlineData("to-bezier", Parabola, """
         "pieces": [{ "domain": [0, 1], "coefficients": [-2, -2, -1] }, { "domain": [1, 2], "coefficients": [-1, 0, 2] }]
         """)]
-    [InlineData("from-polynomial", """ "coefficients": [1, 0, -2], "order": "descending", "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2] """, Parabola)]
+    [InlineData(
+        "from-polynomial",
+        """ "coefficients": [1, 0, -2], "order": "descending", "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2] """,
+        Parabola)]
     [InlineData("analyze", $$"""{{Parabola}}, "level": 1""", """
         "domain": [0, 2], "interiorKnots": [{ "x": 1, "multiplicity": 1, "continuity": 1, "observedContinuity": 2 }],
         "connected": true, "disconnections": [], "controlPolygon": [[0, -2], [0.5, -2], [1.5, 0], [2, 2]],
@@ -60,7 +64,8 @@ public sealed class ToolboxRouteTests
     [Theory]
     [InlineData("analyze", "", "$")]
     [InlineData("analyze", $"{Parabola}, {Cosine}", "$")]
-    [InlineData("to-bezier", """ "bspline": { "degree": 1, "knots": [0, 2, 1, 3], "coefficients": [1, 2] } """, "bspline.knots[2]")]
+    [InlineData(
+        "to-bezier", """ "bspline": { "degree": 1, "knots": [0, 2, 1, 3], "coefficients": [1, 2] } """, "bspline.knots[2]")]
     [InlineData("to-bezier", """ "bernstein": { "coefficients": [1, 2], "weights": [1e-300, 1e300] } """, "bernstein.weights")]
     [InlineData("evaluate", $$"""{{Parabola}}, "x": [0, 2.5]""", "x[1]")]
     [InlineData("evaluate", $$"""{{Parabola}}, "x": [1e200], "extrapolate": true""", "x[0]")]
@@ -79,7 +84,8 @@ public sealed class ToolboxRouteTests
         await using var service = new Service(
             ("Limits:MaxWorkSteps", "1000"), ("Limits:MaxOutputNumbers", "100"), ("Limits:MaxInsertedKnots", "60"));
         HttpClient client = service.CreateClient();
-        static string Points(int count) => new JsonArray([.. Enumerable.Range(1, count).Select(i => (JsonNode)(i / 1000.0))]).ToJsonString();
+        static string Points(int count) =>
+            new JsonArray([.. Enumerable.Range(1, count).Select(i => (JsonNode)(i / 1000.0))]).ToJsonString();
         async Task Refused(string route, string fields, string field, string setting) =>
             Assert.Contains($"Limits:{setting}", await client.RefusalAsync($"/v1/splines/{route}", $"{{ {fields} }}", field));
 
@@ -90,8 +96,10 @@ public sealed class ToolboxRouteTests
         await Refused("insert-knots", $"{Parabola}, \"insert\": {Points(61)}", "insert", "MaxInsertedKnots");
         await Refused("to-bezier", $$""" "bernstein": { "coefficients": {{Points(32)}} }""", "bernstein", "MaxWorkSteps");
         await Refused("analyze", $$""" "bernstein": { "coefficients": {{Points(51)}} }""", "bernstein", "MaxOutputNumbers");
-        await Refused("from-polynomial", $""" "coefficients": {Points(6)}, "degree": 5, "knots": {Points(40)}""", "knots", "MaxWorkSteps");
+        await Refused(
+            "from-polynomial", $""" "coefficients": {Points(6)}, "degree": 5, "knots": {Points(40)}""", "knots", "MaxWorkSteps");
     }
 
-    private static Task<JsonNode> AnswerAsync(string route, string fields) => Service.Client.AnswerAsync($"/v1/splines/{route}", $"{{ {fields} }}");
+    private static Task<JsonNode> AnswerAsync(string route, string fields) =>
+        Service.Client.AnswerAsync($"/v1/splines/{route}", $"{{ {fields} }}");
 }

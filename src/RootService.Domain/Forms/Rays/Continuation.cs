@@ -25,7 +25,9 @@ internal static class Continuation
         };
 
         Ray Continue(int direction) => new(
-            new EndPieceRay(new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction), cancellation), search, cancellation);
+            new EndPieceRay(new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction), cancellation),
+            search,
+            cancellation);
     }
 
     /// <summary>Reduces Σ a[i]·xⁱ on <paramref name="domain"/>.</summary>

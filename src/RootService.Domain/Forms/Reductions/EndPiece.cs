@@ -50,5 +50,6 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
     /// <summary>The factor of the differentiation formula, over the order so that the factorial builds up.</summary>
     public T Rate<T>(int order, int steps, int unitExponent)
         where T : struct, IScalar<T> =>
-        T.From(Spline.Degree - order + 1) / (T.From(order) * Scalars.Scale(T.Abs(T.From(Away(steps)) - T.From(Knot)), -unitExponent));
+        T.From(Spline.Degree - order + 1)
+        / (T.From(order) * Scalars.Scale(T.Abs(T.From(Away(steps)) - T.From(Knot)), -unitExponent));
 }

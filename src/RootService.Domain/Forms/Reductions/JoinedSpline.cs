@@ -45,7 +45,8 @@ internal sealed class JoinedSpline : BandedSpline
             if (Join(left, right, before, after, null) is null)
             {
                 (before, after) = (left.Load<T>(orders), right.Load<T>(orders));
-                Join(left, right, before, after, Join(left, right, left.Load<Rational>(orders), right.Load<Rational>(orders), null));
+                int? decided = Join(left, right, left.Load<Rational>(orders), right.Load<Rational>(orders), null);
+                Join(left, right, before, after, decided);
             }
 
             for (int i = 0; i < orders; i++)

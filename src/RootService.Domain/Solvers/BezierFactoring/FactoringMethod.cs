@@ -6,7 +6,8 @@ namespace RootService.Domain.BezierFactoring;
 /// "Revisiting the problem of zeros of univariate scalar Béziers": find any root by Newton's method, split the piece there,
 /// divide the root out of both parts, and go on with those at a lower degree.
 /// </summary>
-internal sealed class FactoringMethod(SolverRun run, PreparedSpline spline, Interval search) : PublishedMethod(run, spline, search)
+internal sealed class FactoringMethod(SolverRun run, PreparedSpline spline, Interval search)
+    : PublishedMethod(run, spline, search)
 {
     /// <summary>A value within this many bands of zero, about a millionth of the coefficients, is a near miss.</summary>
     private const double NearMiss = 1 << 28;
@@ -101,11 +102,14 @@ internal sealed class FactoringMethod(SolverRun run, PreparedSpline spline, Inte
         }
     }
 
-    /// <summary>Algorithm 2, with the conclusion's refinement: all vanishing coefficients are counted and divided out at once.</summary>
+    /// <summary>
+    /// Algorithm 2, with the conclusion's refinement: all vanishing coefficients are counted and divided out at once.
+    /// </summary>
     private void FactorAt(BandedPiece piece, double t)
     {
         (BandedPiece left, BandedPiece right) = piece.Split(t);
-        int multiplicity = Math.Max(1, Math.Min(numeric.Vanishing(left, atStart: false), numeric.Vanishing(right, atStart: true)));
+        int multiplicity = Math.Max(
+            1, Math.Min(numeric.Vanishing(left, atStart: false), numeric.Vanishing(right, atStart: true)));
         CountFactor(piece.Range, left.Range.End, multiplicity);
         pending.Push(new Call(Deflation.DivideAtStart(right, multiplicity), multiplicity));
         pending.Push(new Call(Deflation.DivideAtEnd(left, multiplicity), 0));

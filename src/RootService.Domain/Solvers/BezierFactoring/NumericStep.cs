@@ -51,7 +51,8 @@ internal readonly struct NumericStep(SolverRun run, BezierFactoringOptions optio
         return largest;
     }
 
-    private double Allowed(BandedPiece piece) => options.NumericTolerance == 0 ? 0 : options.NumericTolerance * Largest(piece.Values);
+    private double Allowed(BandedPiece piece) =>
+        options.NumericTolerance == 0 ? 0 : options.NumericTolerance * Largest(piece.Values);
 
     private double Noise(BandedPiece piece, double t) => roundingShare * DeCasteljau.Evaluate(piece.Band, Math.Clamp(t, 0, 1));
 
@@ -75,7 +76,9 @@ internal readonly struct NumericStep(SolverRun run, BezierFactoringOptions optio
         return best ?? 0.5;
     }
 
-    /// <summary>Newton's method, until the value is at the level of rounding, fails to fall, or the step leaves the piece.</summary>
+    /// <summary>
+    /// Newton's method, until the value is at the level of rounding, fails to fall, or the step leaves the piece.
+    /// </summary>
     private bool Iterate(BandedPiece piece, ref double t, double reach, out double slope)
     {
         double allowed = Allowed(piece), widestNoise = roundingShare * Largest(piece.Band);

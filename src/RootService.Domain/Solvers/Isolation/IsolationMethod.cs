@@ -6,7 +6,8 @@ namespace RootService.Domain.Isolation;
 /// Wang and Wu, "Real root isolation of spline functions", Algorithm 3.1: feasible intervals from the coefficients' signs,
 /// then the values at the knots, and for the spans that are left Descartes' rule with halving.
 /// </summary>
-internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Interval search) : PublishedMethod(run, spline, search)
+internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Interval search)
+    : PublishedMethod(run, spline, search)
 {
     /// <summary>Each coefficient's side of the band, which stands for the paper's sign.</summary>
     private readonly double[] signs = SidesOf(spline);
@@ -20,7 +21,8 @@ internal sealed class IsolationMethod(SolverRun run, PreparedSpline spline, Inte
     {
         int degree = Spline.Degree, span = Spline.SpanAfter(section.Start), last = Spline.SpanBefore(section.End);
         var feasible = new List<Interval>();
-        Descartes.FeasibleIntervals(Spline.Knots.AsSpan(span - degree), signs.AsSpan((span - degree)..(last + 1)), degree, feasible);
+        Descartes.FeasibleIntervals(
+            Spline.Knots.AsSpan(span - degree), signs.AsSpan((span - degree)..(last + 1)), degree, feasible);
         foreach (Interval whole in feasible)
         {
             var interval = new Interval(Math.Max(whole.Start, section.Start), Math.Min(whole.End, section.End));

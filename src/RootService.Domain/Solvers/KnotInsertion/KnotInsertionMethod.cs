@@ -6,7 +6,8 @@ namespace RootService.Domain.KnotInsertion;
 /// Mørken and Reimers, "An unconditionally convergent method for computing zeros of splines and polynomials" (2007):
 /// insert the control polygon's first zero as a knot, until those knots converge.
 /// </summary>
-internal sealed class KnotInsertionMethod(SolverRun run, PreparedSpline spline, Interval search) : PublishedMethod(run, spline, search)
+internal sealed class KnotInsertionMethod(SolverRun run, PreparedSpline spline, Interval search)
+    : PublishedMethod(run, spline, search)
 {
     /// <summary>The paper's ε for double precision.</summary>
     private const double Epsilon = 1e-15;
@@ -56,7 +57,9 @@ internal sealed class KnotInsertionMethod(SolverRun run, PreparedSpline spline, 
         return null;
     }
 
-    /// <summary>Algorithm 2: the limit of the zero sequence that starts at index k; null if the polygon's zero goes away.</summary>
+    /// <summary>
+    /// Algorithm 2: the limit of the zero sequence that starts at index k; null if the polygon's zero goes away.
+    /// </summary>
     private double? Follow(KnotWindow refined, ref int k, string action, bool watch)
     {
         int degree = refined.Degree;

@@ -48,7 +48,9 @@ internal sealed class KnotWindow(int degree, double[] sourceKnots, double[] sour
             ClampEnd();
     }
 
-    /// <summary>The first zero index from <paramref name="k"/> on, in the numbering that holds afterwards; 0 if there is none.</summary>
+    /// <summary>
+    /// The first zero index from <paramref name="k"/> on, in the numbering that holds afterwards; 0 if there is none.
+    /// </summary>
     public int NextZeroIndex(int k)
     {
         for (k = Math.Max(k, 1); ; k++)

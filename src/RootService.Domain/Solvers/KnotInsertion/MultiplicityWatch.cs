@@ -14,7 +14,9 @@ internal struct MultiplicityWatch(PreparedSpline spline)
     private double lastX = double.NaN, lastStride = double.NaN;
     private int lastEstimate, lastReported;
 
-    /// <summary>The multiplicity and a guess at the root, when two samples in a row agree on a new multiplicity above 1.</summary>
+    /// <summary>
+    /// The multiplicity and a guess at the root, when two samples in a row agree on a new multiplicity above 1.
+    /// </summary>
     public (int Multiplicity, double Guess)? Sample(double x)
     {
         double stride = Math.Abs(x - lastX);

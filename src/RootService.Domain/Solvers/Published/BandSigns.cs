@@ -17,7 +17,8 @@ internal static class BandSigns
     }
 
     /// <summary>True if the coefficients all lie above the band or all below it, and so the function does too.</summary>
-    public static bool Clear(ReadOnlySpan<double> values, ReadOnlySpan<double> band) => AllAre(values[0] > 0 ? 1 : -1, values, band);
+    public static bool Clear(ReadOnlySpan<double> values, ReadOnlySpan<double> band) =>
+        AllAre(values[0] > 0 ? 1 : -1, values, band);
 
     /// <summary>
     /// Descartes' count, in which a dip into the band and back counts as two changes, since it may hide a root that only

@@ -39,7 +39,9 @@ internal readonly struct BandedPiece
     /// <summary>Splits at the double nearest the middle, so that the ranges stay exact however few doubles they hold.</summary>
     public (BandedPiece Left, BandedPiece Right) Halve() => Split(KnotSpans.Fraction(Range.Start, Range.End, X(0.5)));
 
-    /// <summary>Where the control polygon's segment that ends at <paramref name="index"/> meets zero, as a share of the range.</summary>
+    /// <summary>
+    /// Where the control polygon's segment that ends at <paramref name="index"/> meets zero, as a share of the range.
+    /// </summary>
     public double Crossing(int index) => (index - 1 + (Values[index - 1] / (Values[index - 1] - Values[index]))) / Degree;
 
     /// <summary>True if the piece lies within its band somewhere.</summary>
@@ -64,7 +66,9 @@ internal readonly struct BandedPiece
         return false;
     }
 
-    /// <summary>A point just past where the piece first leaves its band, and the side that it leaves by; null if it stays.</summary>
+    /// <summary>
+    /// A point just past where the piece first leaves its band, and the side that it leaves by; null if it stays.
+    /// </summary>
     public (double X, int Side)? FirstExit(CancellationToken cancellation)
     {
         var pending = new Stack<BandedPiece>([this]);
@@ -104,7 +108,9 @@ internal readonly struct BandedPiece
         return this with { Range = new Interval(-Range.End, -Range.Start) };
     }
 
-    /// <summary>The zero of a piece that crosses once: Newton's method from the polygon's crossing, kept within a bracket.</summary>
+    /// <summary>
+    /// The zero of a piece that crosses once: Newton's method from the polygon's crossing, kept within a bracket.
+    /// </summary>
     public double BracketedZero(ref long iterations)
     {
         int index = 0;

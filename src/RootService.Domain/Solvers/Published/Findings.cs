@@ -35,7 +35,9 @@ internal sealed class Findings(PublishedMethod method)
             Settle(new Interval(x, x), x, null);
     }
 
-    /// <summary>Takes a method's approximation to a root. Returns the multiplicity of the new root, or 0 if there is none.</summary>
+    /// <summary>
+    /// Takes a method's approximation to a root. Returns the multiplicity of the new root, or 0 if there is none.
+    /// </summary>
     /// <param name="x">A point of the section that is being searched.</param>
     /// <param name="approximate">False for a point that counts only if it lies in the band, and not for a root nearby.</param>
     /// <param name="isolating">An interval within one span that holds only this root.</param>
@@ -71,7 +73,9 @@ internal sealed class Findings(PublishedMethod method)
         return 0;
     }
 
-    /// <summary>f must get from its side at the start to its side at the end by way of the entries, or a crossing was lost.</summary>
+    /// <summary>
+    /// f must get from its side at the start to its side at the end by way of the entries, or a crossing was lost.
+    /// </summary>
     public void CheckSides(int side, int lastSide)
     {
         int jump = 0;

@@ -10,7 +10,9 @@ internal sealed class MagnifiedSpline(PrecisePiece piece) : BandedSpline
     private const double SecondRounding = 8 * ErrorFree.Unit;
 
     private readonly double[] knots =
-        [.. Enumerable.Repeat(piece.Range.Start, piece.Values.Length), .. Enumerable.Repeat(piece.Range.End, piece.Values.Length)];
+    [
+        .. Enumerable.Repeat(piece.Range.Start, piece.Values.Length), .. Enumerable.Repeat(piece.Range.End, piece.Values.Length),
+    ];
 
     public override int Degree => piece.Values.Length - 1;
 

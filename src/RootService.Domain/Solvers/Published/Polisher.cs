@@ -91,7 +91,8 @@ internal sealed class Polisher(PreparedSpline spline)
 
         // Plainly simple: across the stretch, the slope changes little and stays far outside its own band.
         double width = (band + Math.Abs(value)) / Math.Abs(slope), cube = (double)degree * degree * degree;
-        double doubt = (2 * width * Math.Abs(halfCurvature)) + (weight * ((width * width * cube * largest) + (degree * widestBand)));
+        double doubt = (2 * width * Math.Abs(halfCurvature))
+            + (weight * ((width * width * cube * largest) + (degree * widestBand)));
         inBand = Math.Abs(value) <= band;
         bool simple = 16 * doubt < Math.Abs(slope) && (inBand || Math.Abs(step) <= Math.BitIncrement(Math.Abs(x)) - Math.Abs(x));
         double reach = simple ? 1.25 * width * Math.Abs(xPerR) : double.PositiveInfinity;

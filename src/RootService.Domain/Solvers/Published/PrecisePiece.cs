@@ -63,7 +63,9 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
         return piece;
     }
 
-    /// <summary>The differentiation formula, with sums for the band, scaled by the narrowest support so that nothing overflows.</summary>
+    /// <summary>
+    /// The differentiation formula, with sums for the band, scaled by the narrowest support so that nothing overflows.
+    /// </summary>
     private static void Differentiate(ReadOnlySpan<double> knots, Span<Ball> values, Span<double> band, int degree)
     {
         int narrowest = 1;

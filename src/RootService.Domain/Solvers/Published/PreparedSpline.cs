@@ -82,7 +82,8 @@ internal sealed class PreparedSpline : ISignedSpline
     public int SpanBefore(double x) => KnotSpans.FindFromLeft(Knots, Degree, x);
 
     /// <summary>What a span has in common with <paramref name="range"/>, which must meet it.</summary>
-    public Interval Part(int span, Interval range) => new(Math.Max(Knots[span], range.Start), Math.Min(Knots[span + 1], range.End));
+    public Interval Part(int span, Interval range) =>
+        new(Math.Max(Knots[span], range.Start), Math.Min(Knots[span + 1], range.End));
 
     public bool IsEmpty(int span) => Knots[span] == Knots[span + 1];
 
@@ -120,7 +121,9 @@ internal sealed class PreparedSpline : ISignedSpline
         double value = DeBoor.Evaluate(Knots, Values, Degree, span, x), widest = 0;
         foreach (double band in Acting(Band, span))
             widest = Math.Max(widest, band);
-        return Math.Abs(value) > 4 * widest ? Math.Sign(value) : PrecisePiece.Of(this, span, new Interval(x, x)).Rounded().Side(0);
+        return Math.Abs(value) > 4 * widest
+            ? Math.Sign(value)
+            : PrecisePiece.Of(this, span, new Interval(x, x)).Rounded().Side(0);
     }
 
     private int SideOfCoefficient(int index) => BandSigns.Side(Values[index], PrecisePiece.Widened(Band[index], Rounding[index]));

@@ -46,7 +46,9 @@ internal abstract class PublishedMethod
         return method;
     }
 
-    /// <summary>The zero of a piece of derivative <paramref name="order"/> whose ends differ in sign. The piece has no band.</summary>
+    /// <summary>
+    /// The zero of a piece of derivative <paramref name="order"/> whose ends differ in sign. The piece has no band.
+    /// </summary>
     public virtual double Converge(BandedPiece piece, int order) => piece.BracketedZero(ref Run[Counter.Iterations]);
 
     /// <summary>Reports a point of each stretch inside the section to <see cref="Findings"/>, until they are complete.</summary>

@@ -73,7 +73,9 @@ internal readonly struct StretchReader(PublishedMethod method)
         return LowestClearDerivative(parts);
     }
 
-    /// <summary>The zero of a derivative in the stretch, by the method's own iteration; failing that a knot in it, or null.</summary>
+    /// <summary>
+    /// The zero of a derivative in the stretch, by the method's own iteration; failing that a knot in it, or null.
+    /// </summary>
     public double? ZeroOfDerivative(List<(int Span, Interval Part)> parts, int order)
     {
         foreach ((int span, Interval part) in parts)

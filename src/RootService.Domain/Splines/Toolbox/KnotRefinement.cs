@@ -49,15 +49,16 @@ internal static class KnotRefinement
     {
         for (int i = 0; i < insert.Length; i++)
         {
-            int present = Occurrences(spline.Knots, insert[i]), added = Occurrences(sorted, insert[i]);
-            if (present + added > spline.Degree + 1)
+            int times = Occurrences(spline.Knots, insert[i]) + Occurrences(sorted, insert[i]), most = spline.Degree + 1;
+            if (times > most)
             {
                 throw InvalidInputException.For(
                     $"insert[{i}]",
-                    $"Found {insert[i]}, which would be a knot {present + added} times; expected at most {spline.Degree + 1} (degree + 1).");
+                    $"Found {insert[i]}, which would be a knot {times} times; expected at most {most} (degree + 1).");
             }
         }
     }
 
-    private static int Occurrences(ReadOnlySpan<double> sorted, double x) => KnotSpans.CountUpTo(sorted, x) - KnotSpans.CountBelow(sorted, x);
+    private static int Occurrences(ReadOnlySpan<double> sorted, double x) =>
+        KnotSpans.CountUpTo(sorted, x) - KnotSpans.CountBelow(sorted, x);
 }

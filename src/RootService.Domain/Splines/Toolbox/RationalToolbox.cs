@@ -30,7 +30,8 @@ public static class RationalToolbox
         [.. Lift(spline).BezierPieces(cancellation).Cast<RationalSpline>()];
 
     /// <inheritdoc cref="SplineToolbox.Analyze"/>
-    public static SplineAnalysis Analyze(this RationalSpline spline, double level = 0, CancellationToken cancellation = default) =>
+    public static SplineAnalysis Analyze(
+        this RationalSpline spline, double level = 0, CancellationToken cancellation = default) =>
         SplineAnalyzer.Analyze(Lift(spline), level, cancellation);
 
     private static HomogeneousSpline Lift(RationalSpline spline)

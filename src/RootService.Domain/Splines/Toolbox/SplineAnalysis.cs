@@ -18,7 +18,9 @@ public sealed record SplineAnalysis
     /// <summary>The control points, from left to right.</summary>
     public required IReadOnlyList<ControlPoint> ControlPolygon { get; init; }
 
-    /// <summary>Sign changes among the coefficients minus the level, zeros left out: a bound on the number of crossings.</summary>
+    /// <summary>
+    /// Sign changes among the coefficients minus the level, zeros left out: a bound on the number of crossings.
+    /// </summary>
     public required int SignChanges { get; init; }
 
     /// <summary>
@@ -31,7 +33,9 @@ public sealed record SplineAnalysis
 /// <summary>A knot inside the domain, and how smoothly the pieces join there.</summary>
 /// <param name="X">The knot.</param>
 /// <param name="Multiplicity">How often it occurs.</param>
-/// <param name="Continuity">Degree − multiplicity: the highest derivative that is continuous whatever the coefficients. −1 allows a jump.</param>
+/// <param name="Continuity">
+/// Degree − multiplicity: the highest derivative that is continuous whatever the coefficients. −1 allows a jump.
+/// </param>
 /// <param name="ObservedContinuity">
 /// The same for these coefficients, to within their rounding. It equals the degree where the knot could be removed.
 /// Null for a rational spline.

@@ -59,7 +59,8 @@ internal static class SplineAnalyzer
     private static int ObservedContinuity(HomogeneousSpline form, int first, int multiplicity)
     {
         int degree = form.Degree, offset = first - degree - 1, count = degree + 1 + multiplicity;
-        Span<double> knots = stackalloc double[count + degree + 1], values = stackalloc double[count], bands = stackalloc double[count];
+        Span<double> knots = stackalloc double[count + degree + 1];
+        Span<double> values = stackalloc double[count], bands = stackalloc double[count];
 
         // With knots and coefficients scaled to about 1 a derivative cannot underflow, and an overflow ends the search.
         ReadOnlySpan<double> window = form.Knots.AsSpan(offset, knots.Length);
@@ -73,7 +74,8 @@ internal static class SplineAnalyzer
         {
             values[i] = Math.ScaleB(form.Numerator[offset + i], -Math.ILogB(largest));
             // Alternating signs turn the differences of the differentiation formula into the band's sums.
-            bands[i] = Math.ScaleB(bands[i], -Math.ILogB(largest)) * (i % 2 == 0 ? Banded.RelativeRounding : -Banded.RelativeRounding);
+            bands[i] =
+                Math.ScaleB(bands[i], -Math.ILogB(largest)) * (i % 2 == 0 ? Banded.RelativeRounding : -Banded.RelativeRounding);
         }
 
         for (int order = 0; order <= degree; order++)

@@ -3,7 +3,9 @@ namespace RootService.Domain;
 /// <summary>Builds splines on given knots. The domain runs from knot d to knot n.</summary>
 public static class SplineFactory
 {
-    /// <summary>Writes a polynomial in B-spline form, by Marsden's identity. Each coefficient is within an ulp of the exact one.</summary>
+    /// <summary>
+    /// Writes a polynomial in B-spline form, by Marsden's identity. Each coefficient is within an ulp of the exact one.
+    /// </summary>
     /// <param name="coefficients">The polynomial's coefficients, constant term first.</param>
     /// <param name="degree">The spline's degree, at least the polynomial's.</param>
     /// <param name="knots">At least 2·(degree + 1) knots.</param>
@@ -18,7 +20,10 @@ public static class SplineFactory
         SplineValidation.CheckFinite(coefficients, "coefficients");
         coefficients = coefficients[..(Math.Max(coefficients.LastIndexOfAnyExcept(0.0), 0) + 1)];
         if (coefficients.Length > degree + 1)
-            throw InvalidInputException.For($"degree", $"Found {degree}; expected at least {coefficients.Length - 1}, the polynomial's degree.");
+        {
+            throw InvalidInputException.For(
+                $"degree", $"Found {degree}; expected at least {coefficients.Length - 1}, the polynomial's degree.");
+        }
 
         Ball[] bounded = OverBinomials(coefficients, degree, Ball.From(1));
 
@@ -36,7 +41,8 @@ public static class SplineFactory
             if (!double.IsFinite(result[i]))
             {
                 throw InvalidInputException.For(
-                    $"coefficients", $"Found a polynomial whose B-spline coefficient {i} overflows; expected one that fits in doubles.");
+                    $"coefficients",
+                    $"Found a polynomial whose B-spline coefficient {i} overflows; expected one that fits in doubles.");
             }
         }
 
@@ -74,7 +80,11 @@ public static class SplineFactory
         SplineValidation.CheckDegree(degree);
         int count = knots.Length - degree - 1;
         if (count <= degree)
-            throw InvalidInputException.For($"knots", $"Found {knots.Length} knots; degree {degree} needs at least {2 * (degree + 1)}.");
+        {
+            throw InvalidInputException.For(
+                $"knots", $"Found {knots.Length} knots; degree {degree} needs at least {2 * (degree + 1)}.");
+        }
+
         SplineValidation.CheckKnots(degree, knots, count, fullSupport: false, "coefficients");
         return count;
     }

@@ -38,8 +38,7 @@ public static class SplineToolbox
         for (int done = 0; done < order; done++)
         {
             cancellation.ThrowIfCancellationRequested();
-            spline = DifferentiateOnce(spline) ?? throw InvalidInputException.For(
-                $"order", $"Derivative {done + 1} has a coefficient beyond the range of doubles; expected a lower order, or a rescaled spline.");
+            spline = DifferentiateOnce(spline) ?? throw DerivativeOverflow(done + 1);
         }
 
         return spline;
@@ -49,11 +48,16 @@ public static class SplineToolbox
     /// <param name="spline">The spline.</param>
     /// <param name="insert">Points of the domain, in any order. Repeat one to insert it several times.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">A point lies outside the domain, or would occur more than degree + 1 times.</exception>
-    public static BSpline InsertKnots(this BSpline spline, ReadOnlySpan<double> insert, CancellationToken cancellation = default) =>
+    /// <exception cref="InvalidInputException">
+    /// A point lies outside the domain, or would occur more than degree + 1 times.
+    /// </exception>
+    public static BSpline InsertKnots(
+        this BSpline spline, ReadOnlySpan<double> insert, CancellationToken cancellation = default) =>
         (BSpline)InsertKnots(new HomogeneousSpline(spline), insert, cancellation);
 
-    /// <summary>The Bézier pieces from left to right, one for each span of some width, each with that span as its domain.</summary>
+    /// <summary>
+    /// The Bézier pieces from left to right, one for each span of some width, each with that span as its domain.
+    /// </summary>
     /// <param name="spline">The spline.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IReadOnlyList<BSpline> ToBezier(this BSpline spline, CancellationToken cancellation = default) =>
@@ -79,7 +83,8 @@ public static class SplineToolbox
         SplineAnalyzer.Analyze(new HomogeneousSpline(spline), level, cancellation);
 
     internal static double[][] Tabulate(
-        HomogeneousSpline form, ReadOnlySpan<double> x, int derivatives, bool fromLeft, bool extrapolate, CancellationToken cancellation)
+        HomogeneousSpline form, ReadOnlySpan<double> x, int derivatives, bool fromLeft, bool extrapolate,
+        CancellationToken cancellation)
     {
         CheckOrder(derivatives, "derivatives");
         SplineValidation.CheckFinite(x, "x");
@@ -139,11 +144,21 @@ public static class SplineToolbox
         for (int i = 0; i < points.Length; i++)
         {
             if (!domain.Contains(points[i]))
-                throw InvalidInputException.For($"{field}[{i}]", $"Found {points[i]}; expected a point of the domain {domain}.{hint}");
+            {
+                throw InvalidInputException.For(
+                    $"{field}[{i}]", $"Found {points[i]}; expected a point of the domain {domain}.{hint}");
+            }
         }
     }
 
-    private static InvalidInputException Overflow(int index, double x, int order) => InvalidInputException.For(
-        $"x[{index}]",
-        $"Found {x}, where {(order == 0 ? "the value" : $"derivative {order}")} overflows; expected a result that fits in a double.");
+    private static InvalidInputException Overflow(int index, double x, int order)
+    {
+        string what = order == 0 ? "the value" : $"derivative {order}";
+        return InvalidInputException.For(
+            $"x[{index}]", $"Found {x}, where {what} overflows; expected a result that fits in a double.");
+    }
+
+    private static InvalidInputException DerivativeOverflow(int order) => InvalidInputException.For(
+        $"order",
+        $"Derivative {order} has a coefficient beyond the range of doubles; expected a lower order, or a rescaled spline.");
 }
