@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using csFastFloat;
 using RootService.Api.Problems;
-using RootService.Domain;
 
 namespace RootService.Api.Json;
 
@@ -14,7 +11,7 @@ internal delegate T ReadValue<out T>(ref RequestReader reader);
 /// Reads a request as people write it, in one pass. It knows which field it is in and how much that field may hold, so
 /// a refusal names the field, and a list that is too long is refused before it is stored.
 /// </summary>
-internal ref struct RequestReader
+internal ref partial struct RequestReader
 {
     public Utf8JsonReader Json;
     public FieldPath Path;
@@ -131,132 +128,11 @@ internal ref struct RequestReader
         return places;
     }
 
-    public double ReadNumber()
-    {
-        if (Token != JsonTokenType.Number)
-            return ReadQuotedNumber();
-        return FastDoubleParser.TryParseDouble(Json.ValueSpan, out double value) && double.IsFinite(value)
-            ? value
-            : throw Unexpected("a finite number, of size 1.797e308 at most");
-    }
-
-    public int ReadInteger()
-    {
-        double value = Token is JsonTokenType.Number or JsonTokenType.String ? ReadNumber() : double.NaN;
-        if (!double.IsInteger(value))
-            throw Unexpected("a whole number");
-        if (limit != FieldLimit.Default && value > limit.Value(Limits))
-            throw limit.Refuse(Path.ToString(), Found(), Limits);
-        return Math.Abs(value) <= int.MaxValue ? (int)value : throw Unexpected($"a whole number of size {int.MaxValue} at most");
-    }
-
-    public bool ReadBoolean() => Token switch
-    {
-        JsonTokenType.True => true,
-        JsonTokenType.False => false,
-        JsonTokenType.String when bool.TryParse(ReadWord(), out bool value) => value,
-        _ => throw Unexpected("true or false"),
-    };
-
-    public string ReadString()
-    {
-        if (Token is not (JsonTokenType.String or JsonTokenType.PropertyName))
-            throw Unexpected("a string");
-        try
-        {
-            return Json.GetString()!;
-        }
-        catch (InvalidOperationException)
-        {
-            throw NotUnicode();
-        }
-    }
-
-    /// <summary>A string that should be a name or a number. One that is far too long for either is cut short.</summary>
-    public string ReadWord() => Json.ValueSpan.Length <= 2048 ? ReadString() : Excerpt(Json.ValueSpan);
-
-    public Interval ReadInterval()
-    {
-        const string Expected = "two numbers, [start, end]";
-        if (Token != JsonTokenType.StartArray)
-            throw Unexpected(Expected);
-        Span<double> ends = stackalloc double[2];
-        int count = 0;
-        for (Path.EnterList(); count <= 2 && Next() != JsonTokenType.EndArray; Path.MoveTo(++count))
-        {
-            if (count < 2)
-                ends[count] = ReadNumber();
-        }
-
-        Path.Leave();
-        return count == 2
-            ? new(ends[0], ends[1])
-            : throw Invalid($"Found a list of {(count > 2 ? "more than 2" : count)}; expected {Expected}.");
-    }
-
-    public double[] ReadNumbers()
-    {
-        if (Token != JsonTokenType.StartArray)
-            throw Unexpected("a list of numbers");
-
-        // Counting commas first sizes the array exactly, unless a comment or a trailing comma misleads.
-        ReadOnlySpan<byte> rest = text[Position..];
-        int end = rest.IndexOf((byte)']');
-        int expected = (end < 0 ? rest : rest[..end]).Count((byte)',') + 1;
-        double[] numbers = GC.AllocateUninitializedArray<double>(Math.Min(expected, numbersLeft));
-        if (takesShortcuts && Shortcuts.ReadNumbers(rest, numbers) == end && end > 0)
-        {
-            JumpToClosingBracket(end);
-            numbersLeft -= numbers.Length;
-            return numbers;
-        }
-
-        int count = 0;
-        for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(++count))
-        {
-            if (count == numbersLeft)
-                throw TooMany();
-            if (count == numbers.Length)
-                Array.Resize(ref numbers, Math.Min(2 * count, numbersLeft));
-            numbers[count] = ReadNumber();
-        }
-
-        Path.Leave();
-        numbersLeft -= count;
-        Array.Resize(ref numbers, count);
-        return numbers;
-    }
-
-    /// <summary>
-    /// Reads a list of anything. In a list of lists, the field's limit counts the rows and also all their numbers.
-    /// </summary>
-    public T[] ReadList<T>(ReadValue<T> readItem)
-    {
-        if (Token != JsonTokenType.StartArray)
-            throw Unexpected("a list");
-        FieldLimit listLimit = limit;
-        int most = listLimit.ForList(Limits);
-        List<T> items = [];
-        for (Path.EnterList(); Next() != JsonTokenType.EndArray; Path.MoveTo(items.Count))
-        {
-            limit = listLimit;
-            if (items.Count == most)
-                throw TooMany();
-            items.Add(readItem(ref this));
-        }
-
-        Path.Leave();
-        return [.. items];
-    }
-
     public readonly RefusalException Invalid(string message) => RefusalException.Invalid(Path.ToString(), message);
 
     public readonly RefusalException Unexpected(string expected) => Invalid($"Found {Found()}; expected {expected}.");
 
     public readonly RefusalException NotUnicode() => Invalid("Found text that is not valid Unicode; expected UTF-8 or UTF-16.");
-
-    private readonly RefusalException TooMany() =>
-        limit.Refuse(Path.Field(), $"more than {limit.ForList(Limits)} values", Limits);
 
     /// <summary>From an opening bracket, goes on as if the next <paramref name="distance"/> bytes were not there.</summary>
     private void JumpToClosingBracket(int distance)
@@ -284,18 +160,6 @@ internal ref struct RequestReader
         origin = start;
         int length = (int)Math.Min(width, text.Length - start);
         Json = new Utf8JsonReader(text.Slice(start, length), isFinalBlock: start + length == text.Length, state);
-    }
-
-    private double ReadQuotedNumber()
-    {
-        if (Token != JsonTokenType.String)
-            throw Unexpected("a number");
-        string word = ReadWord();
-        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
-            return value;
-        throw Unexpected(word.Contains(',', StringComparison.Ordinal)
-            ? "a number with a point for decimals and no commas, such as 1.5"
-            : "a finite number");
     }
 
     private readonly string Found() => Token switch
