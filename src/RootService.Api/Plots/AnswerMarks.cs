@@ -51,7 +51,7 @@ internal sealed class AnswerMarks
 
     public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public IEnumerable<XElement> Draw(Frame frame)
+    public IEnumerable<XElement> Draw(PlotFrame frame)
     {
         double level = frame.Y(subject.Options.Level);
         yield return Group("knots", knots.Select(knot => KnotSymbol(frame.X(knot), frame.Bottom)));
@@ -95,7 +95,7 @@ internal sealed class AnswerMarks
             Circle(x, y, multiplicity < 10 ? 8.5 : multiplicity < 100 ? 10.5 : 14, Palette.MultipleRoot, Palette.Paper),
             Text(x, y + 4, Count(multiplicity), Palette.Paper, "middle"));
 
-    private XElement Jump(Frame frame, double x, double level)
+    private XElement Jump(PlotFrame frame, double x, double level)
     {
         double[] ends =
             [level, .. new[] { subject.Value(Math.BitDecrement(x)), subject.Value(x) }.Where(double.IsFinite).Select(frame.Y)];
@@ -109,7 +109,7 @@ internal sealed class AnswerMarks
     /// <summary>
     /// Writes each root's x on the side that the curve leaves free, unless that would run into the previous label.
     /// </summary>
-    private IEnumerable<XElement> ValueLabels(Frame frame, double level)
+    private IEnumerable<XElement> ValueLabels(PlotFrame frame, double level)
     {
         double takenAbove = frame.Left, takenBelow = frame.Left;
         double width = Math.Min(frame.Window.End - frame.Window.Start, double.MaxValue);

@@ -30,9 +30,9 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
 
         double keysTop = height - 10 - keysHeight, bottom = keysTop - AxisHeight - (xAxis.Offset is null ? 0 : 14);
         double laneHeight = trace.IsEmpty ? 0 : Math.Round((bottom - Top) * 0.3);
-        var frame = new Frame(
+        var frame = new PlotFrame(
             Left, Top, columns, bottom - Top - laneHeight - (trace.IsEmpty ? 0 : LaneGap), subject.Window, values);
-        Frame lane = frame with { Top = bottom - laneHeight, Height = laneHeight };
+        PlotFrame lane = frame with { Top = bottom - laneHeight, Height = laneHeight };
         double level = frame.Y(subject.Options.Level);
 
         XElement svg = Element(
@@ -67,7 +67,7 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
         Rectangle(x - 2.5, y - 2.5, 5, 5, Palette.Paper).With(new XAttribute("stroke", Palette.Muted));
 
     /// <summary>A nested viewport clips without an id, so that several plots can stand in one page.</summary>
-    private static XElement Clipped(Frame frame)
+    private static XElement Clipped(PlotFrame frame)
     {
         const int Bleed = 3;
         (double x, double y, double across, double down) =
@@ -76,19 +76,19 @@ internal sealed class Plot(PlotSubject subject, int width, int height, Operation
             "svg", ("x", x), ("y", y), ("width", across), ("height", down), ("viewBox", $"{Point(x, y)} {Point(across, down)}"));
     }
 
-    private static IEnumerable<XElement> Grid(Frame frame, Axis axis) => axis.Ticks
+    private static IEnumerable<XElement> Grid(PlotFrame frame, Axis axis) => axis.Ticks
         .Select(tick => frame.Left + (tick.Share * frame.Width))
         .Select(x => Line(x, frame.Top, x, frame.Bottom, Palette.Grid))
         .Append(
             Rectangle(frame.Left, frame.Top, frame.Width, frame.Height, "none").With(new XAttribute("stroke", Palette.Border)));
 
-    private static XElement XLabels(Frame frame, Axis axis) => Group(
+    private static XElement XLabels(PlotFrame frame, Axis axis) => Group(
         "x-labels",
         axis.Ticks.Select(
             tick => Text(frame.Left + (tick.Share * frame.Width), frame.Bottom + 18, tick.Label, Palette.Muted, "middle")),
         axis.Offset is null ? null : Text(frame.Right, frame.Bottom + 35, $"x = {axis.Offset} + label", Palette.Muted, "end"));
 
-    private static IEnumerable<XElement> YAxis(Frame frame)
+    private static IEnumerable<XElement> YAxis(PlotFrame frame)
     {
         var axis = new Axis(frame.Values, gaps: Math.Max((int)frame.Height / 40, 3));
         double Y(Tick tick) => frame.Bottom - (tick.Share * frame.Height);

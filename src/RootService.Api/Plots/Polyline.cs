@@ -51,7 +51,7 @@ internal sealed class Polyline(Interval window, int columns)
         lifted = true;
     }
 
-    public string ToPath(Frame frame)
+    public string ToPath(PlotFrame frame)
     {
         Flush();
         var path = new StringBuilder();

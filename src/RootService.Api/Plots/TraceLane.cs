@@ -34,7 +34,7 @@ internal sealed class TraceLane
 
     public bool IsEmpty => steps.Length == 0;
 
-    public XElement Draw(Frame lane)
+    public XElement Draw(PlotFrame lane)
     {
         const double Margin = 8;
         double pitch = (lane.Height - (2 * Margin)) / Math.Max(steps.Length - 1, 1);

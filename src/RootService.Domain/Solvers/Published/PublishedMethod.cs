@@ -13,7 +13,7 @@ internal abstract class PublishedMethod
     protected PublishedMethod(SolverRun run, PreparedSpline spline, Interval search)
     {
         (Run, Spline, Searched) = (run, spline, search);
-        Findings = new Findings(this);
+        Findings = new FindingCollector(this);
     }
 
     public SolverRun Run { get; }
@@ -25,7 +25,7 @@ internal abstract class PublishedMethod
     /// <summary>The part of <see cref="Searched"/> that the method has in hand.</summary>
     public Interval Section { get; private set; }
 
-    public Findings Findings { get; }
+    public FindingCollector Findings { get; }
 
     public abstract ReadOnlySpan<Counter> Counters { get; }
 

@@ -7,7 +7,7 @@ internal readonly record struct Finding(Stretch Stretch, Root? Root, Interval? F
 /// Turns the points that a method reports into the answer: each is checked and polished on the original spline, and those
 /// in one stretch become one entry, also across knots.
 /// </summary>
-internal sealed class Findings(PublishedMethod method)
+internal sealed class FindingCollector(PublishedMethod method)
 {
     private Polisher? polisher;
     private Interval? magnified;

@@ -3,7 +3,7 @@ using RootService.Domain;
 namespace RootService.Api.Plots;
 
 /// <summary>The rectangle of the picture, in pixels, that shows the given ranges of x and y.</summary>
-internal sealed record Frame(double Left, double Top, double Width, double Height, Interval Window, Interval Values)
+internal sealed record PlotFrame(double Left, double Top, double Width, double Height, Interval Window, Interval Values)
 {
     public double Right => Left + Width;
 
