@@ -1,3 +1,4 @@
+using static RootService.Domain.Tests.Answers;
 using static RootService.Domain.Tests.Certified.ExactSplines;
 
 namespace RootService.Domain.Tests.Certified;
@@ -179,7 +180,4 @@ public sealed class ContractTests
         Assert.False(whole.TraceTruncated);
         Assert.True(line.FindRoots(new RootOptions { Trace = true, MaxTraceSteps = 1 }).Diagnostics.TraceTruncated);
     }
-
-    private static (double, int, RootKind)[] Summary(RootResult result) =>
-        [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
 }

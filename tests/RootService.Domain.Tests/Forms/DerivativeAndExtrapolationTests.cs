@@ -1,6 +1,6 @@
 using RootService.Domain.Tests.Splines;
 using static RootService.Domain.RootKind;
-using static RootService.Domain.Tests.Forms.Answers;
+using static RootService.Domain.Tests.Answers;
 
 namespace RootService.Domain.Tests.Forms;
 

@@ -1,4 +1,4 @@
-using static RootService.Domain.Tests.Forms.Answers;
+using static RootService.Domain.Tests.Answers;
 
 namespace RootService.Domain.Tests.Forms;
 

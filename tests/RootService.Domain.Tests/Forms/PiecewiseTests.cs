@@ -1,5 +1,5 @@
 using static RootService.Domain.RootKind;
-using static RootService.Domain.Tests.Forms.Answers;
+using static RootService.Domain.Tests.Answers;
 
 namespace RootService.Domain.Tests.Forms;
 

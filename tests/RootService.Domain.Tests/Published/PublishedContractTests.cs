@@ -1,3 +1,5 @@
+using static RootService.Domain.Tests.Answers;
+
 namespace RootService.Domain.Tests.Published;
 
 /// <summary>One table of cases, run through each published solver.</summary>
@@ -220,9 +222,6 @@ public abstract class PublishedContractTests(Solver solver)
             [.. knots.Skip(degree + 1).Select(_ => whole ? random.Next(-2, 3) * random.Next(2) : random.NextDouble() - 0.5)];
         return new BSpline(degree, [.. knots], coefficients, fullSupport: random.Next(3) == 0);
     }
-
-    private static (double X, int Multiplicity, RootKind Kind)[] Summary(RootResult result) =>
-        [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
 
     private RootResult Solve(BSpline spline, RootOptions? options = null) =>
         spline.FindRoots((options ?? new()) with { Solver = solver });

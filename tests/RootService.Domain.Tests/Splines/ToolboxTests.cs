@@ -1,3 +1,4 @@
+using static RootService.Domain.Tests.Answers;
 using static RootService.Domain.Tests.Splines.SplineReference;
 
 namespace RootService.Domain.Tests.Splines;
@@ -144,20 +145,20 @@ public class ToolboxTests
     {
         var steep = new BSpline(1, [0, 0, 1e-300, 1e-300], [0, 1e300]);
         var lopsided = new RationalSpline(BSpline.FromBernstein([1, 2]), [1e-300, 1e300]);
-        AssertRefused("x[1]", () => Hat.Tabulate([1, 3]));
-        AssertRefused("x[0]", () => Hat.Tabulate([double.NaN], extrapolate: true));
-        AssertRefused("x[0]", () => steep.Tabulate([0], 1));
-        AssertRefused("derivatives", () => Hat.Tabulate([1], -1));
-        AssertRefused("order", () => steep.Derivative());
-        AssertRefused("weights", () => lopsided.ToBezier());
-        AssertRefused("weights", () => lopsided.Tabulate([0]));
-        AssertRefused("insert[1]", () => Hat.InsertKnots([0.5, 1, 1]));
-        AssertRefused("insert[0]", () => Hat.InsertKnots([-1]));
-        AssertRefused("level", () => Hat.Analyze(double.NaN));
-        AssertRefused("degree", () => SplineFactory.FromPolynomial([1, 2, 3], 1, [0, 0, 1, 1]));
-        AssertRefused("knots", () => SplineFactory.FromPolynomial([1], 2, [0, 0, 1, 1]));
-        AssertRefused("coefficients", () => SplineFactory.FromPolynomial([0, 1e300], 1, [0, 0, 1e300, 1e300]));
-        AssertRefused("function", () => SplineFactory.Schoenberg(Math.Log, 1, [0, 0, 1, 1]));
+        Refusal("x[1]", () => Hat.Tabulate([1, 3]));
+        Refusal("x[0]", () => Hat.Tabulate([double.NaN], extrapolate: true));
+        Refusal("x[0]", () => steep.Tabulate([0], 1));
+        Refusal("derivatives", () => Hat.Tabulate([1], -1));
+        Refusal("order", () => steep.Derivative());
+        Refusal("weights", () => lopsided.ToBezier());
+        Refusal("weights", () => lopsided.Tabulate([0]));
+        Refusal("insert[1]", () => Hat.InsertKnots([0.5, 1, 1]));
+        Refusal("insert[0]", () => Hat.InsertKnots([-1]));
+        Refusal("level", () => Hat.Analyze(double.NaN));
+        Refusal("degree", () => SplineFactory.FromPolynomial([1, 2, 3], 1, [0, 0, 1, 1]));
+        Refusal("knots", () => SplineFactory.FromPolynomial([1], 2, [0, 0, 1, 1]));
+        Refusal("coefficients", () => SplineFactory.FromPolynomial([0, 1e300], 1, [0, 0, 1e300, 1e300]));
+        Refusal("function", () => SplineFactory.Schoenberg(Math.Log, 1, [0, 0, 1, 1]));
     }
 
     [Fact]
@@ -176,7 +177,4 @@ public class ToolboxTests
         ];
         Assert.All(calls, call => Assert.Throws<OperationCanceledException>(call));
     }
-
-    private static void AssertRefused(string field, Func<object> call) =>
-        Assert.Equal(field, Assert.Throws<InvalidInputException>(call).Field);
 }

@@ -1,9 +1,12 @@
-namespace RootService.Domain.Tests.Forms;
+namespace RootService.Domain.Tests;
 
-/// <summary>Assertions that the tests of the forms and the curves share.</summary>
+/// <summary>Assertions and readings of an answer that several folders of tests share.</summary>
 internal static class Answers
 {
     public static readonly Interval WholeLine = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    public static (double X, int Multiplicity, RootKind Kind)[] Summary(RootResult result) =>
+        [.. result.Roots.Select(root => (root.X, root.Multiplicity, root.Kind))];
 
     /// <summary>The answer is certified, and holds these roots, each to 1e-12 of its size, and nothing else.</summary>
     public static void AssertRoots(RootResult result, params (double X, int Multiplicity, RootKind Kind)[] expected)
