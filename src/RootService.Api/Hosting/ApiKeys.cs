@@ -28,12 +28,14 @@ internal sealed class ApiKeys(IConfiguration configuration) : IOpenApiDocumentTr
     }
 
     /// <summary>Makes Swagger UI show its Authorize button.</summary>
-    public Task TransformAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
+    public Task TransformAsync(
+        OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
     {
         if (Count > 0)
         {
             document.AddComponent<IOpenApiSecurityScheme>(
-                Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = Header });
+                Scheme,
+                new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = Header });
             document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
         }
 
@@ -42,7 +44,8 @@ internal sealed class ApiKeys(IConfiguration configuration) : IOpenApiDocumentTr
 
     private static string Offered(IHeaderDictionary headers) =>
         headers[Header] is { Count: > 0 } key ? key.ToString()
-        : headers.Authorization is [{ } value] && value.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? value[Bearer.Length..]
+        : headers.Authorization is [{ } value] && value.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? value[Bearer.Length..]
         : "";
 
     private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));

@@ -30,7 +30,8 @@ internal sealed class ByteBudget
             if (more > 0 && before + more > ceiling)
             {
                 throw new RefusalException(ProblemKind.Overloaded, null,
-                    $"Requests in flight fill the memory set aside for them (the setting Capacity:{nameof(CapacitySettings.BytesInFlight)}).");
+                    "Requests in flight fill the memory set aside for them "
+                    + $"(the setting Capacity:{nameof(CapacitySettings.BytesInFlight)}).");
             }
         }
         while (Interlocked.CompareExchange(ref held, before + more, before) != before);

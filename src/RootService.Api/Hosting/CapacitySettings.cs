@@ -2,7 +2,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace RootService.Api.Hosting;
 
-/// <summary>What all requests together may use: the configuration section <c>Capacity</c>. docs/operations.md lists each setting.</summary>
+/// <summary>
+/// What all requests together may use: the configuration section <c>Capacity</c>. docs/operations.md lists each setting.
+/// </summary>
 internal sealed class CapacitySettings
 {
     [Range(1, 4096)]
@@ -32,7 +34,9 @@ internal sealed class CapacitySettings
     [Range(0.001, 86_400)]
     public double QueueSeconds { get; set; } = 10;
 
-    /// <summary>Request bytes in memory, after decompression. By default, two of the largest bodies, and 256 MiB or more.</summary>
+    /// <summary>
+    /// Request bytes in memory, after decompression. By default, two of the largest bodies, and 256 MiB or more.
+    /// </summary>
     [Range(1024, 1L << 40)]
     public long? BytesInFlight { get; set; }
 }

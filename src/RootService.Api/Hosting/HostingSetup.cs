@@ -20,7 +20,8 @@ internal static partial class HostingSetup
             (provider, log) => log
                 .ReadFrom.Configuration(builder.Configuration)
                 .ReadFrom.Services(provider)
-                .WriteTo.Sink(new JsonLinesSink(Console.OpenStandardOutput(), provider.GetRequiredService<ServiceMetrics>().DroppedLines)),
+                .WriteTo.Sink(
+                    new JsonLinesSink(Console.OpenStandardOutput(), provider.GetRequiredService<ServiceMetrics>().DroppedLines)),
             preserveStaticLogger: true);
         services.AddSingleton<ServiceMetrics>();
         services.AddTelemetry(builder.Configuration);
@@ -62,7 +63,9 @@ internal static partial class HostingSetup
         if (origins.FirstOrDefault(origin => !IsOrigin(origin)) is { } wrong)
         {
             throw new OptionsValidationException(
-                Setting, typeof(string), [$"{Setting} holds {wrong}; expected * or an origin with no path, such as https://example.com."]);
+                Setting,
+                typeof(string),
+                [$"{Setting} holds {wrong}; expected * or an origin with no path, such as https://example.com."]);
         }
 
         if (origins.Length > 0)
@@ -72,6 +75,7 @@ internal static partial class HostingSetup
         }
 
         static bool IsOrigin(string text) => text == "*"
-            || (Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri is { Host.Length: > 0, PathAndQuery: "/" } && text[^1] != '/');
+            || (Uri.TryCreate(text, UriKind.Absolute, out Uri? uri)
+                && uri is { Host.Length: > 0, PathAndQuery: "/" } && text[^1] != '/');
     }
 }

@@ -25,7 +25,9 @@ internal sealed class Lane(string setting, int places, int queue, TimeSpan longe
         patience.CancelAfter(longestWait);
         try
         {
-            return await limiter.AcquireAsync(1, patience.Token) is { IsAcquired: true } place ? place : throw Full("the queue is full");
+            return await limiter.AcquireAsync(1, patience.Token) is { IsAcquired: true } place
+                ? place
+                : throw Full("the queue is full");
         }
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {

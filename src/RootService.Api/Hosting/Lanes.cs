@@ -19,7 +19,8 @@ internal sealed class Lanes : IDisposable
         // A solve keeps its thread. Past its minimum the pool adds threads only slowly, and meanwhile timers, refusals
         // and health checks would all wait.
         ThreadPool.GetMinThreads(out int workers, out int ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, capacity.QuickSolves + capacity.LongSolves + 2 * Environment.ProcessorCount), ports);
+        ThreadPool.SetMinThreads(
+            Math.Max(workers, capacity.QuickSolves + capacity.LongSolves + 2 * Environment.ProcessorCount), ports);
 
         Lane Open(string name, string setting, int places, int queue)
         {
@@ -36,7 +37,9 @@ internal sealed class Lanes : IDisposable
 
     public TimeSpan QuickTime { get; }
 
-    /// <summary>Bounds the batches that are open. An open batch holds no thread: its items take turns like any other work.</summary>
+    /// <summary>
+    /// Bounds the batches that are open. An open batch holds no thread: its items take turns like any other work.
+    /// </summary>
     public RequestDelegate AsBatch(RequestDelegate serve) => async context =>
     {
         using RateLimitLease place = await batches.EnterAsync(context.RequestAborted);

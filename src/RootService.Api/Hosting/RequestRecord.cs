@@ -10,7 +10,8 @@ internal sealed class RequestRecord(RequestDelegate next, Serilog.ILogger logger
 {
     public const string TraceHeader = "X-Trace-Id";
 
-    private static readonly MessageTemplate Line = new MessageTemplateParser().Parse("{Method} {Path} got {Status} in {Milliseconds} ms");
+    private static readonly MessageTemplate Line =
+        new MessageTemplateParser().Parse("{Method} {Path} got {Status} in {Milliseconds} ms");
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -55,6 +56,7 @@ internal sealed class RequestRecord(RequestDelegate next, Serilog.ILogger logger
         ];
         if (refusal is not null)
             properties = [.. properties, new("Refusal", new ScalarValue(refusal.Name))];
-        logger.Write(new LogEvent(DateTimeOffset.UtcNow, level, null, Line, properties, trace, Activity.Current?.SpanId ?? default));
+        logger.Write(
+            new LogEvent(DateTimeOffset.UtcNow, level, null, Line, properties, trace, Activity.Current?.SpanId ?? default));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class ServiceMetrics
 {
     private static readonly string[] Tiers = ["scan", "doubles", "double-doubles", "exact", "none"];
 
-    private readonly ConcurrentDictionary<(string Route, int Status), (Counter.Child Count, Histogram.Child Seconds)> byOutcome = new();
+    private readonly ConcurrentDictionary<(string Route, int Status), (Counter.Child Count, Histogram.Child Seconds)> byOutcome =
+        new();
     private readonly MetricFactory factory;
     private readonly Counter requests;
     private readonly Histogram latency;
@@ -37,7 +38,8 @@ internal sealed class ServiceMetrics
         latency = factory.CreateHistogram("rootservice_request_duration_seconds", "Time to answer a request.", ["route"],
             new HistogramConfiguration { Buckets = [0.0001, 0.00025, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60] });
         refusals = factory.CreateCounter("rootservice_refusals_total", "Requests and batch items refused.", "type");
-        solvesByLabel = factory.CreateCounter("rootservice_solves_total", "Problems solved, by the highest tier needed.", "solver", "tier");
+        solvesByLabel = factory.CreateCounter(
+            "rootservice_solves_total", "Problems solved, by the highest tier needed.", "solver", "tier");
         Registry.AddBeforeCollectCallback(CollectSolves);
     }
 
@@ -83,7 +85,10 @@ internal sealed class ServiceMetrics
             for (int tier = 0; tier < Tiers.Length; tier++)
             {
                 if (solves.Sum(core => core[(int)solver, tier]) is > 0 and long count)
-                    solvesByLabel.WithLabels(JsonNamingPolicy.KebabCaseLower.ConvertName(solver.ToString()), Tiers[tier]).IncTo(count);
+                {
+                    string name = JsonNamingPolicy.KebabCaseLower.ConvertName(solver.ToString());
+                    solvesByLabel.WithLabels(name, Tiers[tier]).IncTo(count);
+                }
             }
         }
     }

@@ -21,7 +21,8 @@ internal static class Campaign
         SortedDictionary<string, int> outcomes = [];
         List<string> faults = [];
         int count = 0;
-        for (; (seconds is null ? count < quickTrials : clock.Elapsed.TotalSeconds < seconds) && faults.Count < MostFaults; count++)
+        bool GoesOn() => seconds is null ? count < quickTrials : clock.Elapsed.TotalSeconds < seconds;
+        for (; GoesOn() && faults.Count < MostFaults; count++)
         {
             try
             {

@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace RootService.IntegrationTests.Fuzzing;
 
-/// <summary>Checks a certified answer against the exact pieces of the searched interval. It allows any band from half to twice the stated one.</summary>
+/// <summary>
+/// Checks a certified answer against the exact pieces of the searched interval. It allows any band from half to twice the stated
+/// one.
+/// </summary>
 internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answer)
 {
     private sealed record Claim(double X, int Multiplicity, string Kind, double Low, double High);
@@ -44,7 +47,8 @@ internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answ
             if (!exact && (before.Flat || after.Flat))
                 continue;
             double a = Math.Max(before.High, piece.Start), b = Math.Min(after.Low, piece.End);
-            bool endMissed = new[] { piece.Start, piece.End }.Any(x => before.High < x && x < after.Low && piece.Value.At(x).Sign == 0);
+            bool endMissed =
+                new[] { piece.Start, piece.End }.Any(x => before.High < x && x < after.Low && piece.Value.At(x).Sign == 0);
             if (endMissed || piece.Value.ZerosBetween(a, b) > 0)
                 yield return $"a zero in [{a}, {b}] is missed";
         }
@@ -97,7 +101,8 @@ internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answ
             double knot = left.End;
             bool claimed = listed.Any(jump => (double)jump! == knot);
             double width = claimed ? 0.5 : 2;
-            bool leaps = left.Value.At(knot).Sign != right.Value.At(knot).Sign && !left.InBand(knot, width) && !right.InBand(knot, width);
+            bool leaps = left.Value.At(knot).Sign != right.Value.At(knot).Sign && !left.InBand(knot, width)
+                && !right.InBand(knot, width);
             if (leaps != claimed)
                 yield return claimed ? $"{knot} is no jump" : $"the jump at {knot} is missed";
         }

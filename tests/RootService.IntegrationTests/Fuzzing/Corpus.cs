@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace RootService.IntegrationTests.Fuzzing;
 
-/// <summary>Seeds for every POST route, from the OpenAPI document, so that a new route or field is fuzzed with no change here.</summary>
+/// <summary>
+/// Seeds for every POST route, from the OpenAPI document, so that a new route or field is fuzzed with no change here.
+/// </summary>
 internal sealed class Corpus
 {
     private readonly JsonNode document;
@@ -37,14 +39,19 @@ internal sealed class Corpus
         Alternatives(schema).SelectMany(shape => shape["items"] is { } item
             ? Members(item)
             : (shape["properties"]?.AsObject() ?? []).SelectMany(field =>
-                Alternatives(field.Value!).SelectMany(Samples).Select(value => KeyValuePair.Create(field.Key, value)).Concat(Members(field.Value!))));
+                Alternatives(field.Value!)
+                    .SelectMany(Samples)
+                    .Select(value => KeyValuePair.Create(field.Key, value))
+                    .Concat(Members(field.Value!))));
 
     private IEnumerable<JsonNode> Alternatives(JsonNode schema) =>
         (string?)schema["$ref"] is { } reference ? Alternatives(document["components"]!["schemas"]![reference.Split('/')[^1]]!)
-        : (schema["oneOf"] ?? schema["anyOf"] ?? schema["allOf"]) is JsonArray choices ? choices.SelectMany(choice => Alternatives(choice!))
+        : (schema["oneOf"] ?? schema["anyOf"] ?? schema["allOf"]) is JsonArray choices
+            ? choices.SelectMany(choice => Alternatives(choice!))
         : [schema];
 
-    private static IEnumerable<JsonNode?> Samples(JsonNode shape) => shape["enum"] as JsonArray ?? JsonNode.Parse(shape["type"]?.ToJsonString() switch
+    private static IEnumerable<JsonNode?> Samples(JsonNode shape) =>
+        shape["enum"] as JsonArray ?? JsonNode.Parse(shape["type"]?.ToJsonString() switch
     {
         { } type when type.Contains("boolean") => "[true]",
         { } type when type.Contains("integer") => "[0, 1, 2, 300]",

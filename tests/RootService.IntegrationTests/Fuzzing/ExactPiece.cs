@@ -21,7 +21,8 @@ internal sealed record ExactPiece(double Start, double End, ExactPolynomial Valu
 
     /// <summary>Whether a stretch around [a, b] is sure to end inside this span on both sides.</summary>
     public bool Encloses(double a, double b) =>
-        Start < a && b < End && (Band.IsZero || ((!InBand(Start, 2) || MeetsEdge(Start, a, 2)) && (!InBand(End, 2) || MeetsEdge(b, End, 2))));
+        Start < a && b < End
+            && (Band.IsZero || ((!InBand(Start, 2) || MeetsEdge(Start, a, 2)) && (!InBand(End, 2) || MeetsEdge(b, End, 2))));
 
     private bool MeetsEdge(double a, double b, double width) =>
         (Value + Band * width).ZerosWithin(a, b) > 0 || (Value + Band * -width).ZerosWithin(a, b) > 0;

@@ -26,7 +26,8 @@ internal sealed class ExactPolynomial(IEnumerable<Fraction> coefficients)
         terms.Length < 2 ? 0 : ZerosWithin(a, b) + Repeated.ZerosWithMultiplicity(a, b);
 
     /// <summary>The sign just to the left (side −1) or right (side 1) of x.</summary>
-    public int SignBeside(double x, int side) => IsZero ? 0 : At(x).Sign is not 0 and var sign ? sign : side * Derivative.SignBeside(x, side);
+    public int SignBeside(double x, int side) =>
+        IsZero ? 0 : At(x).Sign is not 0 and var sign ? sign : side * Derivative.SignBeside(x, side);
 
     public static ExactPolynomial operator +(ExactPolynomial p, ExactPolynomial q) =>
         new(Enumerable.Range(0, Math.Max(p.terms.Length, q.terms.Length)).Select(i => p.Term(i) + q.Term(i)));

@@ -67,7 +67,8 @@ public sealed class FuzzTests(ITestOutputHelper output)
         ExactPiece[] pieces = [.. ExactPiece.OfSpline(3, [0, 0, 0, 0, 1, 1, 1, 1], [-9, 19, -33, 27], [0, 0, 0, 0])];
         IEnumerable<string> listed = roots.Split(", ").Select(root => root.Split(' ')).Select(root =>
             $$"""{"x":{{root[0]}},"multiplicity":{{root[1]}},"kind":"{{root[2]}}","interval":[{{root[0]}},{{root[0]}}]}""");
-        JsonNode answer = JsonNode.Parse($$"""{"diagnostics":{"certified":true},"zeroIntervals":[],"roots":[{{string.Join(',', listed)}}]}""")!;
+        JsonNode answer =
+            JsonNode.Parse($$"""{"diagnostics":{"certified":true},"zeroIntervals":[],"roots":[{{string.Join(',', listed)}}]}""")!;
 
         IEnumerable<string> faults = new Certificate(pieces, exact: true, answer).Faults();
 
@@ -113,7 +114,8 @@ public sealed class FuzzTests(ITestOutputHelper output)
 
     private static string Refusal(JsonNode problem)
     {
-        Assert.True((int)problem["status"]! is 400 or 422 && problem["errors"] is JsonObject { Count: > 0 }, problem.ToJsonString());
+        Assert.True(
+            (int)problem["status"]! is 400 or 422 && problem["errors"] is JsonObject { Count: > 0 }, problem.ToJsonString());
         return ((string)problem["type"]!).Split(':')[^1];
     }
 }

@@ -11,18 +11,23 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
 {
     private static readonly double[] Numbers =
     [
-        0, -0.0, 1, -1, 2, 3, 0.5, 255, 256, 257, 1e9, int.MaxValue, int.MinValue, 1e19, 1e-17, 1e154, 1e-154, 1e300, -1e300, 1e-300,
+        0, -0.0, 1, -1, 2, 3, 0.5, 255, 256, 257, 1e9, int.MaxValue, int.MinValue, 1e19, 1e-17,
+        1e154, 1e-154, 1e300, -1e300, 1e-300,
         double.MaxValue, double.MinValue, double.Epsilon, -double.Epsilon,
     ];
 
     private static readonly string[] Values =
     [
-        "null", "true", "\"\"", "\"NaN\"", "\"-Infinity\"", "\"1,5\"", "\"<a>&\\u0000\\n\"", "1e999", "1e-999", "[]", "{}", "[[]]", "[null]",
+        "null", "true", "\"\"", "\"NaN\"", "\"-Infinity\"", "\"1,5\"", "\"<a>&\\u0000\\n\"", "1e999", "1e-999",
+        "[]", "{}", "[[]]", "[null]",
         "[0]", "[1,0]", "[0,0]", "[-1.7e308,1.7e308]", "[[1,2],[3]]",
     ];
 
     private static readonly string[] Tokens =
-        ["\"", "\\", "\\ud800", "/*", "//", "\n", "\r\n", ",", ":", "[", "]", "{", "}", "-", "e", ".", "\0", "\uFEFF", "é", "NaN", new('9', 400)];
+    [
+        "\"", "\\", "\\ud800", "/*", "//", "\n", "\r\n", ",", ":", "[", "]", "{", "}", "-", "e", ".", "\0", "\uFEFF", "é", "NaN",
+        new('9', 400),
+    ];
 
     public HttpContent Mutate(JsonNode seed, bool batch, out string shown)
     {
@@ -34,7 +39,9 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
         string text = stream && tree["requests"] is JsonArray items
             ? string.Join('\n', items.Select(item => item?.ToJsonString()))
             : tree.ToJsonString();
-        byte[] bytes = random.OneIn(20) ? [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)] : Encoding.UTF8.GetBytes(text);
+        byte[] bytes = random.OneIn(20)
+            ? [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]
+            : Encoding.UTF8.GetBytes(text);
         if (random.OneIn(5))
             bytes = MutateBytes(bytes);
         bool zipped = random.OneIn(20);
@@ -43,7 +50,8 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
 
         var content = new ByteArrayContent(bytes);
         string type = stream ? "application/x-ndjson" : "application/json";
-        content.Headers.TryAddWithoutValidation("Content-Type", random.OneIn(20) ? random.Pick("text/plain", $"{type}; charset=utf-16", ";") : type);
+        content.Headers.TryAddWithoutValidation(
+            "Content-Type", random.OneIn(20) ? random.Pick("text/plain", $"{type}; charset=utf-16", ";") : type);
         if (zipped)
             content.Headers.ContentEncoding.Add("gzip");
         bool printable = bytes.All(b => b is >= 32 and < 127 or 10);
@@ -60,7 +68,9 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
     };
 
     private static double? Number(JsonNode? node) =>
-        node?.GetValueKind() == JsonValueKind.Number && node.AsValue().TryGetValue(out double value) && double.IsFinite(value) ? value : null;
+        node?.GetValueKind() == JsonValueKind.Number && node.AsValue().TryGetValue(out double value) && double.IsFinite(value)
+            ? value
+            : null;
 
     private void MutateTree(JsonNode tree)
     {
@@ -84,7 +94,8 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
                 MutateArray(items);
                 break;
             case JsonValue when Number(node) is { } number:
-                node.ReplaceWith(Finite(random.Pick(random.Pick(Numbers), -number, number + 1, Math.BitIncrement(number), Math.BitDecrement(number))));
+                node.ReplaceWith(Finite(random.Pick(
+                    random.Pick(Numbers), -number, number + 1, Math.BitIncrement(number), Math.BitDecrement(number))));
                 break;
         }
     }

@@ -53,7 +53,8 @@ internal sealed class QuestionGenerator(Random random)
     {
         double[] a = Coefficients(random.Next(1, 7));
         double[] domain = [random.Next(-4, 1), random.Next(1, 5)];
-        return Exact(Roots, Request("power", new { coefficients = a, domain }), [new(domain[0], domain[1], new(Exactly(a)), new([]))]);
+        return Exact(
+            Roots, Request("power", new { coefficients = a, domain }), [new(domain[0], domain[1], new(Exactly(a)), new([]))]);
     }
 
     private Question Rational()
@@ -81,7 +82,8 @@ internal sealed class QuestionGenerator(Random random)
     {
         var (degree, knots, count) = Knots(lowestDegree: 1, jumps: false);
         double[] weights = Weights(count), normal = [random.Next(-2, 3), random.Pick(1, 0.1)];
-        double[][] points = [.. Enumerable.Range(0, count).Select(_ => new[] { random.Next(-2, 3), random.Next(-20, 21) / 10.0 })];
+        double[][] points =
+            [.. Enumerable.Range(0, count).Select(_ => new[] { random.Next(-2, 3), random.Next(-20, 21) / 10.0 })];
         double[] point = random.Pick(points);
         JsonObject request = Request("curve", new { degree, knots, points, weights });
         request["plane"] = JsonSerializer.SerializeToNode(new { point, normal });
@@ -110,11 +112,13 @@ internal sealed class QuestionGenerator(Random random)
     /// <summary>Sometimes searches only a part of the domain.</summary>
     private ExactPiece[] Narrow(JsonObject request, ExactPiece[] pieces)
     {
-        double[] ends = [.. random.GetItems(pieces, 2).Select(piece => double.Lerp(piece.Start, piece.End, random.Next(5) / 4.0)).Order()];
+        double[] ends =
+            [.. random.GetItems(pieces, 2).Select(piece => double.Lerp(piece.Start, piece.End, random.Next(5) / 4.0)).Order()];
         if (!random.OneIn(4) || ends[0] == ends[1])
             return pieces;
         request["interval"] = new JsonArray(ends[0], ends[1]);
-        return [.. pieces.Select(piece => piece with { Start = Math.Max(piece.Start, ends[0]), End = Math.Min(piece.End, ends[1]) })
+        return [.. pieces
+            .Select(piece => piece with { Start = Math.Max(piece.Start, ends[0]), End = Math.Min(piece.End, ends[1]) })
             .Where(piece => piece.Start < piece.End)];
     }
 

@@ -27,7 +27,8 @@ public sealed class CapacityTests : IDisposable
         await OverloadedAsync(client.PostJsonAsync(Probe.Route, Slow), "Capacity:LongSolves");
         Task<JsonNode> batch = client.AnswerAsync(Probe.BatchRoute, $$"""{"requests":[{{Slow}},{{Quick}}]}""");
         Assert.Equal(0, (int)(await client.AnswerAsync(Probe.Route, Quick))["jumps"]![0]!);
-        Assert.Equal(0, (int)(await client.AnswerAsync(Probe.BatchRoute, $$"""{"requests":[{{Quick}}]}"""))["results"]![0]!["jumps"]![0]!);
+        Assert.Equal(
+            0, (int)(await client.AnswerAsync(Probe.BatchRoute, $$"""{"requests":[{{Quick}}]}"""))["results"]![0]!["jumps"]![0]!);
         letGo.Set();
 
         Assert.Equal(1, (int)(await running)["jumps"]![0]!);
@@ -105,7 +106,10 @@ public sealed class CapacityTests : IDisposable
     }
 
     private Probe Start(params (string Key, string Value)[] settings) => new(
-        [("Capacity:QuickSolves", "1"), ("Capacity:LongSolves", "1"), ("Capacity:QueueSeconds", "60"), ("Limits:TimeLimitSeconds", "120"), .. settings])
+        [
+            ("Capacity:QuickSolves", "1"), ("Capacity:LongSolves", "1"), ("Capacity:QueueSeconds", "60"),
+            ("Limits:TimeLimitSeconds", "120"), .. settings,
+        ])
     {
         Work = (request, cancellation) =>
         {

@@ -21,12 +21,14 @@ public sealed class RecordTests
         var log = new RequestLines();
         using var service = new Service(("Serilog:MinimumLevel:Default", "Information"), ("ApiKeys", "sesame"));
         using HttpClient client = service
-            .WithWebHostBuilder(host => host.ConfigureServices(services => services.AddSingleton<ILogEventSink>(log))).CreateClient();
+            .WithWebHostBuilder(host => host.ConfigureServices(services => services.AddSingleton<ILogEventSink>(log)))
+            .CreateClient();
         client.DefaultRequestHeaders.Add("X-Api-Key", "sesame");
         client.DefaultRequestHeaders.Add("traceparent", $"00-{Trace}-00f067aa0ba902b7-01");
 
         await client.GetAsync("/health/live");
-        using HttpResponseMessage solved = await client.PostJsonAsync("/v1/roots?sesame", """{"bernstein":{"coefficients":[-1,987654321]}}""");
+        using HttpResponseMessage solved = await client.PostJsonAsync(
+            "/v1/roots?sesame", """{"bernstein":{"coefficients":[-1,987654321]}}""");
         JsonNode first = await log.NextAsync();
         await client.PostJsonAsync("/v1/roots", """{"bernstein":{"coefficients":[-1,1],"domain":[987654321,0]}}""");
         JsonNode second = await log.NextAsync();
@@ -66,7 +68,8 @@ public sealed class RecordTests
         const int Lines = 2 * JsonLinesSink.Capacity;
         var unread = new Pipe();
         Counter dropped = Metrics.WithCustomRegistry(Metrics.NewCustomRegistry()).CreateCounter("dropped", "");
-        using Logger logger = new LoggerConfiguration().WriteTo.Sink(new JsonLinesSink(unread.Writer.AsStream(), dropped)).CreateLogger();
+        using Logger logger =
+            new LoggerConfiguration().WriteTo.Sink(new JsonLinesSink(unread.Writer.AsStream(), dropped)).CreateLogger();
 
         for (int i = 0; i < Lines; i++)
             logger.Information("{Text}", "two\nlines");
@@ -74,7 +77,10 @@ public sealed class RecordTests
         Assert.InRange(dropped.Value, 1, Lines - JsonLinesSink.Capacity);
         using var output = new StreamReader(unread.Reader.AsStream());
         for (int i = 0; i < Lines - dropped.Value; i++)
-            Assert.Equal("two\nlines", (string?)JsonNode.Parse((await output.ReadLineAsync().WaitAsync(Probe.Patience))!)!["Text"]);
+        {
+            Assert.Equal(
+                "two\nlines", (string?)JsonNode.Parse((await output.ReadLineAsync().WaitAsync(Probe.Patience))!)!["Text"]);
+        }
     }
 
     private sealed class RequestLines : ILogEventSink
@@ -93,6 +99,7 @@ public sealed class RecordTests
                 lines.Writer.TryWrite(line.ToString());
         }
 
-        public async Task<JsonNode> NextAsync() => JsonNode.Parse(await lines.Reader.ReadAsync().AsTask().WaitAsync(Probe.Patience))!;
+        public async Task<JsonNode> NextAsync() =>
+            JsonNode.Parse(await lines.Reader.ReadAsync().AsTask().WaitAsync(Probe.Patience))!;
     }
 }
