@@ -31,8 +31,6 @@ internal unsafe interface ILanes<T>
 
     static abstract T operator &(T left, T right);
 
-    static abstract T operator |(T left, T right);
-
     static abstract T Load(double* source);
 
     static abstract void Store(T value, double* destination);

@@ -48,9 +48,6 @@ internal readonly unsafe struct Lanes1 : ILanes<Lanes1>
     public static Lanes1 operator &(Lanes1 left, Lanes1 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes1 operator |(Lanes1 left, Lanes1 right) => Max(left, right);
-
-    [MethodImpl(Inline)]
     public static Lanes1 Load(double* source) => new(*source);
 
     [MethodImpl(Inline)]

@@ -49,9 +49,6 @@ internal readonly unsafe struct Lanes2 : ILanes<Lanes2>
     public static Lanes2 operator &(Lanes2 left, Lanes2 right) => new(left.lanes & right.lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes2 operator |(Lanes2 left, Lanes2 right) => new(left.lanes | right.lanes);
-
-    [MethodImpl(Inline)]
     public static Lanes2 Of(Vector128<double> lanes) => new(lanes);
 
     [MethodImpl(Inline)]

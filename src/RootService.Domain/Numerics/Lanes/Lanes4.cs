@@ -49,9 +49,6 @@ internal readonly unsafe struct Lanes4 : ILanes<Lanes4>
     public static Lanes4 operator &(Lanes4 left, Lanes4 right) => new(left.lanes & right.lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator |(Lanes4 left, Lanes4 right) => new(left.lanes | right.lanes);
-
-    [MethodImpl(Inline)]
     public static Lanes4 Of(Vector256<double> lanes) => new(lanes);
 
     [MethodImpl(Inline)]

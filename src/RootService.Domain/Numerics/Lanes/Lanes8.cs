@@ -49,9 +49,6 @@ internal readonly unsafe struct Lanes8 : ILanes<Lanes8>
     public static Lanes8 operator &(Lanes8 left, Lanes8 right) => new(left.lanes & right.lanes);
 
     [MethodImpl(Inline)]
-    public static Lanes8 operator |(Lanes8 left, Lanes8 right) => new(left.lanes | right.lanes);
-
-    [MethodImpl(Inline)]
     public static Lanes8 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(Inline)]
