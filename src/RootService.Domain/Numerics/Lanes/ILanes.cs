@@ -2,7 +2,7 @@ namespace RootService.Domain;
 
 /// <summary>
 /// A few doubles that are worked on at once. A kernel is written once over this interface and compiled for each width.
-/// Comparisons give masks, which only <c>&amp;</c>, <c>|</c>, <see cref="Select"/> and <see cref="Bits"/> may read.
+/// Comparisons give masks, which only <c>&amp;</c>, <see cref="Select"/> and <see cref="Bits"/> may read.
 /// </summary>
 internal unsafe interface ILanes<T>
     where T : struct, ILanes<T>
