@@ -24,14 +24,14 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
 {
     private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
     private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
-    private readonly Lanes lanes = services.GetRequiredService<Lanes>();
+    private readonly WorkLanes lanes = services.GetRequiredService<WorkLanes>();
     private readonly ServiceMetrics metrics = services.GetRequiredService<ServiceMetrics>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
 
     public async Task WriteAsync(
         IReadOnlyList<BatchItem> items, ByteBuffer output, char separator, CancellationToken cancellation)
     {
-        using var turn = new Turn(lanes, ofBatch: true, cancellation);
+        using var turn = new LaneTurn(lanes, ofBatch: true, cancellation);
         foreach (BatchItem item in items)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -30,7 +30,7 @@ internal static partial class HostingSetup
         services.AddCheckedSettings<CapacitySettings>("Capacity").Validate<IOptions<Limits>>(
             (capacity, limits) => !(capacity.BytesInFlight < limits.Value.MaxBodyBytes),
             "Capacity:BytesInFlight is less than Limits:MaxBodyBytes, so the largest bodies could never be served.");
-        services.AddSingleton<Lanes>();
+        services.AddSingleton<WorkLanes>();
         services.AddSingleton<ByteBudget>();
 
         services.AddCors();

@@ -15,7 +15,7 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
 {
     private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
     private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
-    private readonly Lanes lanes = services.GetRequiredService<Lanes>();
+    private readonly WorkLanes lanes = services.GetRequiredService<WorkLanes>();
     private readonly ByteBudget budget = services.GetRequiredService<ByteBudget>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
     private readonly string contentType = $"{operation.MediaType}; charset=utf-8";
@@ -29,7 +29,7 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
         long parsed;
 
         // The turn covers only the computing, so a client that sends or reads slowly keeps nobody waiting.
-        using (var turn = new Turn(lanes, ofBatch: false, context.RequestAborted))
+        using (var turn = new LaneTurn(lanes, ofBatch: false, context.RequestAborted))
         {
             await turn.BeginAsync(bytes.Length);
             request = RequestReader.Read(bytes.Span, limits, read);

@@ -12,7 +12,7 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
 
     /// <summary>Answers within the time limit, or refuses.</summary>
     public async ValueTask<TResponse> RunAsync<TRequest, TResponse>(
-        Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
+        Operation<TRequest, TResponse> operation, TRequest request, LaneTurn turn)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {
@@ -32,7 +32,7 @@ internal sealed class OperationRunner(IOptions<Limits> options, ServiceMetrics m
         }
     }
 
-    private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, Turn turn)
+    private TResponse Run<TRequest, TResponse>(Operation<TRequest, TResponse> operation, TRequest request, LaneTurn turn)
         where TRequest : OperationRequest
         where TResponse : OperationResponse
     {

@@ -43,7 +43,7 @@ internal static class OperationSetup
         Limits limits = routes.ServiceProvider.GetRequiredService<IOptions<Limits>>().Value;
         ByteBudget budget = routes.ServiceProvider.GetRequiredService<ByteBudget>();
         AnswerItems answer = new ItemAnswers<TRequest, TResponse>(operation, routes.ServiceProvider).WriteAsync;
-        Lanes lanes = routes.ServiceProvider.GetRequiredService<Lanes>();
+        WorkLanes lanes = routes.ServiceProvider.GetRequiredService<WorkLanes>();
         RequestDelegate batch = lanes.AsBatch(context => StreamBatch.IsAskedFor(context.Request)
             ? StreamBatch.ServeAsync(context, limits, budget, answer)
             : JsonBatch.ServeAsync(context, limits, budget, answer));

@@ -6,7 +6,7 @@ namespace RootService.IntegrationTests.Fuzzing;
 /// Checks a certified answer against the exact pieces of the searched interval. It allows any band from half to twice the stated
 /// one.
 /// </summary>
-internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answer)
+internal sealed class Certificate(OraclePiece[] pieces, bool exact, JsonNode answer)
 {
     private sealed record Claim(double X, int Multiplicity, string Kind, double Low, double High);
 
@@ -26,7 +26,7 @@ internal sealed class Certificate(ExactPiece[] pieces, bool exact, JsonNode answ
         return [.. pieces.SelectMany(MissedZeros), .. roots.SelectMany(FalseClaims), .. FalseFlats(), .. WrongJumps()];
     }
 
-    private IEnumerable<string> MissedZeros(ExactPiece piece)
+    private IEnumerable<string> MissedZeros(OraclePiece piece)
     {
         if (flats.Any(flat => flat.Low <= piece.Start && piece.End <= flat.High))
             yield break;

@@ -52,11 +52,11 @@ internal sealed class Corpus
 
     private static IEnumerable<JsonNode?> Samples(JsonNode shape) =>
         shape["enum"] as JsonArray ?? JsonNode.Parse(shape["type"]?.ToJsonString() switch
-    {
-        { } type when type.Contains("boolean") => "[true]",
-        { } type when type.Contains("integer") => "[0, 1, 2, 300]",
-        { } type when type.Contains("number") => "[0, 0.5, 1e-9, 1e308]",
-        { } type when type.Contains("array") => "[[0.25, 0.5], [-1e308, 1e308], [1, 2, 1]]",
-        _ => "[]",
-    })!.AsArray();
+        {
+            { } type when type.Contains("boolean") => "[true]",
+            { } type when type.Contains("integer") => "[0, 1, 2, 300]",
+            { } type when type.Contains("number") => "[0, 0.5, 1e-9, 1e308]",
+            { } type when type.Contains("array") => "[[0.25, 0.5], [-1e308, 1e308], [1, 2, 1]]",
+            _ => "[]",
+        })!.AsArray();
 }

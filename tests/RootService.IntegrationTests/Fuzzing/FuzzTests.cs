@@ -64,7 +64,7 @@ public sealed class FuzzTests(ITestOutputHelper output)
     [InlineData("0.25 2 touching, 0.75 1 falling", "not falling")]
     public void The_oracle_tells_a_false_certificate_from_a_true_one(string roots, string? fault)
     {
-        ExactPiece[] pieces = [.. ExactPiece.OfSpline(3, [0, 0, 0, 0, 1, 1, 1, 1], [-9, 19, -33, 27], [0, 0, 0, 0])];
+        OraclePiece[] pieces = [.. OraclePiece.OfSpline(3, [0, 0, 0, 0, 1, 1, 1, 1], [-9, 19, -33, 27], [0, 0, 0, 0])];
         IEnumerable<string> listed = roots.Split(", ").Select(root => root.Split(' ')).Select(root =>
             $$"""{"x":{{root[0]}},"multiplicity":{{root[1]}},"kind":"{{root[2]}}","interval":[{{root[0]}},{{root[0]}}]}""");
         JsonNode answer =

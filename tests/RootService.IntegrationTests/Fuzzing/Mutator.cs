@@ -12,15 +12,13 @@ internal sealed class Mutator(Random random, KeyValuePair<string, JsonNode?>[] f
     private static readonly double[] Numbers =
     [
         0, -0.0, 1, -1, 2, 3, 0.5, 255, 256, 257, 1e9, int.MaxValue, int.MinValue, 1e19, 1e-17,
-        1e154, 1e-154, 1e300, -1e300, 1e-300,
-        double.MaxValue, double.MinValue, double.Epsilon, -double.Epsilon,
+        1e154, 1e-154, 1e300, -1e300, 1e-300, double.MaxValue, double.MinValue, double.Epsilon, -double.Epsilon,
     ];
 
     private static readonly string[] Values =
     [
         "null", "true", "\"\"", "\"NaN\"", "\"-Infinity\"", "\"1,5\"", "\"<a>&\\u0000\\n\"", "1e999", "1e-999",
-        "[]", "{}", "[[]]", "[null]",
-        "[0]", "[1,0]", "[0,0]", "[-1.7e308,1.7e308]", "[[1,2],[3]]",
+        "[]", "{}", "[[]]", "[null]", "[0]", "[1,0]", "[0,0]", "[-1.7e308,1.7e308]", "[[1,2],[3]]",
     ];
 
     private static readonly string[] Tokens =

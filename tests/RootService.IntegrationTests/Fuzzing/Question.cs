@@ -4,7 +4,7 @@ namespace RootService.IntegrationTests.Fuzzing;
 
 /// <summary>A valid request, with the exact function that it asks about.</summary>
 /// <param name="Planted">The multiplicities of the roots, left to right, where the function was built from them.</param>
-internal sealed record Question(string Route, JsonObject Request, ExactPiece[] Pieces, int[]? Planted = null)
+internal sealed record Question(string Route, JsonObject Request, OraclePiece[] Pieces, int[]? Planted = null)
 {
     public IEnumerable<string> Faults(JsonNode answer)
     {

@@ -35,7 +35,7 @@ internal sealed class QuestionGenerator(Random random)
         JsonObject request = Request("bernstein", new { coefficients = c });
         bool exact = random.OneIn(2);
         request["tolerance"] = exact ? 0.0 : null;
-        var pieces = ExactPiece.OfSpline(c.Length - 1, BezierKnots(c), Exactly(c), exact ? Zeros(c.Length) : Deltas(c, 0));
+        var pieces = OraclePiece.OfSpline(c.Length - 1, BezierKnots(c), Exactly(c), exact ? Zeros(c.Length) : Deltas(c, 0));
         return new(Roots, request, [.. pieces], [.. eighths.CountBy(k => k).Select(group => group.Value)]);
     }
 
@@ -65,7 +65,7 @@ internal sealed class QuestionGenerator(Random random)
         double level = random.Pick(c);
         request["level"] = level;
         Fraction[] values = [.. c.Zip(weights, (value, weight) => ((Fraction)value - level) * weight)];
-        return Exact(Roots, request, ExactPiece.OfSpline(degree, knots, values, Zeros(count)));
+        return Exact(Roots, request, OraclePiece.OfSpline(degree, knots, values, Zeros(count)));
     }
 
     private Question Derivative()
@@ -74,7 +74,7 @@ internal sealed class QuestionGenerator(Random random)
         double[] c = Coefficients(count);
         JsonObject request = Request("bspline", new { degree, knots, coefficients = c });
         request["derivative"] = 1;
-        IEnumerable<ExactPiece> pieces = ExactPiece.OfSpline(degree, knots, Exactly(c), Zeros(count));
+        IEnumerable<OraclePiece> pieces = OraclePiece.OfSpline(degree, knots, Exactly(c), Zeros(count));
         return Exact(Roots, request, pieces.Select(piece => piece with { Value = piece.Value.Derivative }));
     }
 
@@ -89,7 +89,7 @@ internal sealed class QuestionGenerator(Random random)
         request["plane"] = JsonSerializer.SerializeToNode(new { point, normal });
         Fraction[] heights = [.. points.Zip(weights, (p, weight) =>
             (((Fraction)p[0] - point[0]) * normal[0] + ((Fraction)p[1] - point[1]) * normal[1]) * weight)];
-        return Exact("/v1/curves/plane-intersections", request, ExactPiece.OfSpline(degree, knots, heights, Zeros(count)));
+        return Exact("/v1/curves/plane-intersections", request, OraclePiece.OfSpline(degree, knots, heights, Zeros(count)));
     }
 
     private Question Banded(JsonObject request, int degree, double[] knots, double[] c)
@@ -100,17 +100,17 @@ internal sealed class QuestionGenerator(Random random)
         request["tolerance"] = tolerance;
         Fraction[] values = [.. c.Select(value => (Fraction)value - level)];
         Fraction[] deltas = tolerance == 0 ? Zeros(c.Length) : Deltas(c, tolerance ?? 0);
-        return new(Roots, request, Narrow(request, [.. ExactPiece.OfSpline(degree, knots, values, deltas)]));
+        return new(Roots, request, Narrow(request, [.. OraclePiece.OfSpline(degree, knots, values, deltas)]));
     }
 
-    private Question Exact(string route, JsonObject request, IEnumerable<ExactPiece> pieces)
+    private Question Exact(string route, JsonObject request, IEnumerable<OraclePiece> pieces)
     {
         request["tolerance"] = 0.0;
         return new(route, request, Narrow(request, [.. pieces]));
     }
 
     /// <summary>Sometimes searches only a part of the domain.</summary>
-    private ExactPiece[] Narrow(JsonObject request, ExactPiece[] pieces)
+    private OraclePiece[] Narrow(JsonObject request, OraclePiece[] pieces)
     {
         double[] ends =
             [.. random.GetItems(pieces, 2).Select(piece => double.Lerp(piece.Start, piece.End, random.Next(5) / 4.0)).Order()];

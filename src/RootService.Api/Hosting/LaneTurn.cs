@@ -8,7 +8,7 @@ namespace RootService.Api.Hosting;
 /// quick lane and is watched. When it overruns it moves to the long lane; if that is full it is evicted, which means that
 /// <see cref="Token"/> fires, and the work has to start again.
 /// </summary>
-internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted) : IDisposable
+internal sealed class LaneTurn(WorkLanes lanes, bool ofBatch, CancellationToken aborted) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Deadline deadline = new();
@@ -63,7 +63,7 @@ internal sealed class Turn(Lanes lanes, bool ofBatch, CancellationToken aborted)
         eviction = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         Token = eviction.Token;
         isQuick = true;
-        watch = new Timer(static turn => ((Turn)turn!).Overrun(), this, lanes.QuickTime, Timeout.InfiniteTimeSpan);
+        watch = new Timer(static turn => ((LaneTurn)turn!).Overrun(), this, lanes.QuickTime, Timeout.InfiniteTimeSpan);
     }
 
     private void Overrun()

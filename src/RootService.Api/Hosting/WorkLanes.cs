@@ -4,11 +4,11 @@ using Microsoft.Extensions.Options;
 namespace RootService.Api.Hosting;
 
 /// <summary>Keeps long solves apart from quick ones, so that however many there are, they cannot take every thread.</summary>
-internal sealed class Lanes : IDisposable
+internal sealed class WorkLanes : IDisposable
 {
     private readonly Lane batches;
 
-    public Lanes(IOptions<CapacitySettings> options, ServiceMetrics metrics)
+    public WorkLanes(IOptions<CapacitySettings> options, ServiceMetrics metrics)
     {
         CapacitySettings capacity = options.Value;
         QuickTime = TimeSpan.FromSeconds(capacity.QuickSeconds);

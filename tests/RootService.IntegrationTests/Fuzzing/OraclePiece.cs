@@ -1,12 +1,12 @@
 namespace RootService.IntegrationTests.Fuzzing;
 
 /// <summary>One span of a function minus its level, and the band there, which is zero under <c>tolerance: 0</c>.</summary>
-internal sealed record ExactPiece(double Start, double End, ExactPolynomial Value, ExactPolynomial Band)
+internal sealed record OraclePiece(double Start, double End, ExactPolynomial Value, ExactPolynomial Band)
 {
-    public static IEnumerable<ExactPiece> OfSpline(int degree, double[] knots, Fraction[] values, Fraction[] deltas) =>
+    public static IEnumerable<OraclePiece> OfSpline(int degree, double[] knots, Fraction[] values, Fraction[] deltas) =>
         Enumerable.Range(degree, values.Length - degree)
             .Where(span => knots[span] < knots[span + 1])
-            .Select(span => new ExactPiece(
+            .Select(span => new OraclePiece(
                 knots[span], knots[span + 1], DeBoor(degree, knots, values, span), DeBoor(degree, knots, deltas, span)));
 
     /// <summary>Whether |f(x)| is at most <paramref name="width"/> times the band.</summary>
