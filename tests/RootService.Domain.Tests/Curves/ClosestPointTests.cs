@@ -1,5 +1,5 @@
-using static RootService.Domain.Tests.Curves.SampleCurves;
 using static RootService.Domain.Tests.Answers;
+using static RootService.Domain.Tests.Curves.SampleCurves;
 
 namespace RootService.Domain.Tests.Curves;
 
