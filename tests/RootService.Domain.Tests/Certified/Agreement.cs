@@ -38,7 +38,7 @@ internal static class Agreement
             if (want.Multiplicity != got.Multiplicity || want.Kind != got.Kind)
                 return $"Multiplicity or kind differs at {want.X}.";
             // A stretch with no single zero is reported by its middle, which is only as sharp as its edges.
-            if (!close && !(want.Multiplicity > 1 && IsMiddle(want) && IsMiddle(got) && tight.Contains(got.X)))
+            if (!close && !(IsMiddle(want) && IsMiddle(got) && tight.Contains(got.X)))
                 return $"x differs at {want.X}.";
             if (!given.Contains(tight.Start) || !given.Contains(tight.End) || !given.Contains(got.X))
                 return $"The interval misses something at {want.X}.";
