@@ -9,9 +9,6 @@ internal static class PlaneSearch
     /// <summary>A curve with more points than this has its heights on the heap.</summary>
     private const int MostOnStack = 128;
 
-    [ThreadStatic]
-    private static TierPipeline? threadPipeline;
-
     [SkipLocalsInit]
     public static IntersectionResult Run(PlaneDistance distance, Interval? interval, CancellationToken cancellation)
     {
@@ -37,7 +34,7 @@ internal static class PlaneSearch
             };
         }
 
-        TierPipeline pipeline = threadPipeline ??= new TierPipeline();
+        TierPipeline pipeline = TierPipeline.OfThread;
         Findings findings = pipeline.Findings;
         try
         {

@@ -6,9 +6,6 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal static class CertifiedSolver
 {
-    [ThreadStatic]
-    private static TierPipeline? threadPipeline;
-
     /// <summary>Solves a spline that has no full support and no weights.</summary>
     public static RootResult Solve(
         BSpline spline, Interval search, RootOptions options, CancellationToken cancellation, TierPipeline? pipeline = null)
@@ -56,7 +53,7 @@ internal static class CertifiedSolver
         CancellationToken cancellation)
         where TSpline : ISplineSource, allows ref struct
     {
-        pipeline ??= threadPipeline ??= new TierPipeline();
+        pipeline ??= TierPipeline.OfThread;
         bool mirrored = options.Find == RootSelection.Last;
         search = mirrored
             ? new Search(

@@ -8,7 +8,6 @@ namespace RootService.Domain.Certified;
 /// </summary>
 internal struct SpanScan
 {
-    private readonly int lastSpan;
     private readonly int endOfCoefficients;
     private int nextSpan;
     private int nextWord;
@@ -17,20 +16,17 @@ internal struct SpanScan
 
     public SpanScan(int degree, ReadOnlySpan<double> knots, Interval search)
     {
-        int count = knots.Length - degree - 1;
-        lastSpan = CountBelow(knots, search.End, inclusive: search.End == knots[degree]) - 1;
-        FirstSpan = nextSpan = Math.Min(CountBelow(knots, search.Start, inclusive: true) - 1, lastSpan);
         // A single point at an inner knot belongs to the span on its right.
-        if (search.Start == search.End && search.End < knots[count])
-            FirstSpan = nextSpan = lastSpan = CountBelow(knots, search.Start, inclusive: true) - 1;
+        FirstSpan = nextSpan = KnotSpans.Find(knots, degree, search.Start);
+        LastSpan = search.Start == search.End ? FirstSpan : KnotSpans.FindFromLeft(knots, degree, search.End);
         nextWord = FirstSpan - degree;
-        endOfCoefficients = lastSpan + 1;
+        endOfCoefficients = LastSpan + 1;
         carry = new SideBits(1, 1);
     }
 
     public int FirstSpan { get; }
 
-    public readonly int LastSpan => lastSpan;
+    public int LastSpan { get; }
 
     /// <summary>How many of the spans from <paramref name="first"/> to <paramref name="last"/> have some width.</summary>
     public static int CountPieces(ReadOnlySpan<double> knots, int first, int last)
@@ -80,23 +76,8 @@ internal struct SpanScan
         }
         while (breaks != 0 && BitOperations.TrailingZeroCount(breaks) <= high + spline.Degree + 2);
         first = Math.Max(nextWord - 64 + low - 1, nextSpan);
-        last = Math.Min(nextWord - 64 + high + spline.Degree, lastSpan);
+        last = Math.Min(nextWord - 64 + high + spline.Degree, LastSpan);
         nextSpan = Math.Max(nextSpan, last + 1);
         return true;
-    }
-
-    private static int CountBelow(ReadOnlySpan<double> knots, double x, bool inclusive)
-    {
-        int low = 0, high = knots.Length;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            if (knots[middle] < x || (inclusive && knots[middle] == x))
-                low = middle + 1;
-            else
-                high = middle;
-        }
-
-        return low;
     }
 }

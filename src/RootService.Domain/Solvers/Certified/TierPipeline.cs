@@ -13,6 +13,9 @@ internal sealed class TierPipeline
 {
     private static readonly Interval UnitInterval = new(0, 1);
 
+    [ThreadStatic]
+    private static TierPipeline? threadPipeline;
+
     private readonly PieceBlock block = new();
     private readonly HardPieceSolver hard = new();
     private readonly Buffer<Fragment> fragments = new();
@@ -21,6 +24,9 @@ internal sealed class TierPipeline
     private TraceLog? trace;
 
     public TierPipeline() => joiner = new StretchJoiner(hard, Findings);
+
+    /// <summary>The calling thread's pipeline. Its findings must be read and released before the next search.</summary>
+    public static TierPipeline OfThread => threadPipeline ??= new TierPipeline();
 
     public Findings Findings { get; } = new();
 
