@@ -1,4 +1,5 @@
 using RootService.Domain.Forms;
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Forms.Samples;
 using RootService.Domain.Numerics;
@@ -21,6 +22,7 @@ public sealed class Interpolant : RealFunction, IReducible
     /// <summary>Straight lines are a B-spline as they stand; every other method has cubic pieces.</summary>
     private readonly BSpline? lines;
     private readonly SampleFit? cubics;
+    private UnevenBreaks? uneven;
 
     /// <summary>Checks and copies the samples, and computes the slopes.</summary>
     /// <param name="x">At least two distinct abscissae, in any order. Straight lines take one twice, as a step.</param>
@@ -64,7 +66,7 @@ public sealed class Interpolant : RealFunction, IReducible
     {
         if (lines is not null)
             return Reducer.OfPieces(Reducer.Differentiate(lines, options, cancellation), 1, options, cancellation);
-        Reduction reduction = Reducer.OfPieces(Pieces(cubics!, options), 3, options, cancellation);
+        Reduction reduction = Reducer.OfPieces(Pieces(cubics!, options, cancellation), 3, options, cancellation);
         return options.Tolerance == 0 && Method != InterpolationMethod.Hermite
             ? reduction with { Warnings = [RoundedSlopes, .. reduction.Warnings] }
             : reduction;
@@ -92,14 +94,15 @@ public sealed class Interpolant : RealFunction, IReducible
         return new BSpline(1, [x[0], .. x[first..end], x[^1]], y[first..end]);
     }
 
-    private BandedSpline Pieces(SampleFit fit, RootOptions options)
+    private BandedSpline Pieces(SampleFit fit, RootOptions options, CancellationToken cancellation)
     {
         int order = options.Derivative;
         if (order > 3)
             return Reducer.Zero(Domain, options);
-        var pieces = new CellChain<HermiteCells>(
-            new HermiteCells(fit, order), fit.X, Indexes, options, options.Tolerance == 0 ? -1 : fit.Continuity - order);
-        // Values and slopes are shared by both sides of a sample. Curvatures agree only up to rounding.
-        return order < 2 ? pieces : JoinedBreaks.Of(pieces, options.Tolerance);
+        int continuity = options.Tolerance == 0 ? -1 : fit.Continuity - order;
+        var chain = new CellChain<HermiteCells>(new HermiteCells(fit, order), fit.X, Indexes, options, continuity, cancellation);
+        BandedSpline pieces = ShortPieces.Of(chain, uneven ??= UnevenBreaks.Of(fit.X, 3), options, cancellation);
+        // Values and slopes, and their own bands, are shared by both sides of a sample. Curvatures agree only up to rounding.
+        return order < 2 && pieces == chain ? chain : JoinedBreaks.Of(pieces, options.Tolerance);
     }
 }

@@ -1,4 +1,5 @@
 using RootService.Domain.Forms;
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Pieces;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Splines;
@@ -92,8 +93,9 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
         if (options.Derivative > Degree)
             return Reducer.OfPieces(Reducer.Zero(Domain, options), Degree, options, cancellation);
         var cells = new PowerCells(pieces, options.Derivative, cancellation);
-        var chain = new CellChain<PowerCells>(cells, pieces.Breaks, Indexes, options);
-        Reduction reduction = Reducer.OfPieces(JoinedBreaks.Of(chain, options.Tolerance), Degree, options, cancellation);
+        var chain = new CellChain<PowerCells>(cells, pieces.Breaks, Indexes, options, -1, cancellation);
+        BandedSpline joined = JoinedBreaks.Of(ShortPieces.Of(chain, pieces.Uneven, options, cancellation), options.Tolerance);
+        Reduction reduction = Reducer.OfPieces(joined, Degree, options, cancellation);
         return options is { Derivative: > 0 and var order, Tolerance: not 0 } && Math.Pow(pieces.Shortest.Share, order) < Clear
             ? reduction with { Warnings = [ShortPiece(pieces.Shortest.Start), .. reduction.Warnings] }
             : reduction;

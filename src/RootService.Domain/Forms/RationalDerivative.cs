@@ -15,6 +15,8 @@ internal sealed class RationalDerivative(
     /// <summary>Bounds the memory that a short request can ask for.</summary>
     private const int MaxCoefficients = 10_000_000;
 
+    public override int ContinuityAt(double knot) => SmoothnessAt(knot, cancellation);
+
     protected override void LoadPiece<T>(int piece, Span<Banded<T>> bezier)
     {
         BSpline spline = function.Unweighted;

@@ -1,4 +1,5 @@
 using RootService.Domain.Forms;
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
@@ -56,9 +57,8 @@ public sealed class RationalSpline : RealFunction, IReducible
         }
 
         int exponent = Scalars.Exponent(weights);
-        BandedSpline numerator = options.Derivative == 0
-            ? new Numerator(this, exponent, options)
-            : JoinedBreaks.Of(new RationalDerivative(this, exponent, options, cancellation), options.Tolerance);
+        BandedSpline numerator =
+            options.Derivative == 0 ? new Numerator(this, exponent, options) : Derivative(exponent, options, cancellation);
         return new Reduction(numerator, Domain)
         {
             Residual = root => root.Residual == 0
@@ -66,6 +66,13 @@ public sealed class RationalSpline : RealFunction, IReducible
                 : Scalars.Saturate(root.Residual / Math.Pow(Denominator(root.X, exponent), options.Derivative + 1)),
             IsArtificialBreak = options.Derivative == 0 ? null : _ => true,
         };
+    }
+
+    private BandedSpline Derivative(int exponent, RootOptions options, CancellationToken cancellation)
+    {
+        var chain = new RationalDerivative(this, exponent, options, cancellation);
+        var uneven = UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree);
+        return JoinedBreaks.Of(ShortPieces.Of(chain, uneven, options, cancellation), options.Tolerance);
     }
 
     private protected override double ValueAt(double x, int derivative)

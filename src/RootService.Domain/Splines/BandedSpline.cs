@@ -41,10 +41,16 @@ internal abstract class BandedSpline
     public virtual bool HasDifferentiableBand => false;
 
     /// <summary>
-    /// The highest derivative that the caller's form makes continuous at a knot, whatever the coefficients say: −1 for none, and
+    /// The highest derivative that counts as continuous at a knot, whatever its two bands say: −1 for none, and
     /// <see cref="OnePolynomial"/> at a knot that only the reduction has.
     /// </summary>
     public virtual int ContinuityAt(double knot) => -1;
+
+    /// <summary>
+    /// For a Bézier piece too short to have bands of its own for its derivatives, that of its coefficients' differences of each
+    /// order. Such a piece is never flat. Null for all others.
+    /// </summary>
+    public virtual double[]? BorrowedBands(double start) => null;
 
     public virtual double Knot(int index) => Knots[index];
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Samples;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
@@ -45,6 +46,7 @@ internal sealed class PowerPieces
             next++;
         }
 
+        Uneven = UnevenBreaks.Of(Breaks, Degree);
         ValueBands = new double[Breaks.Length];
         SlopeBands = new double[Breaks.Length];
         if (Degree > 1 && Count > 1)
@@ -60,6 +62,8 @@ internal sealed class PowerPieces
 
     /// <summary>True if the breaks were given descending, so that each piece is written about its right end.</summary>
     public bool FromRight { get; }
+
+    public UnevenBreaks Uneven { get; }
 
     /// <summary>The uncertainty of the value at each break where the pieces meet; else zero.</summary>
     public double[] ValueBands { get; }
@@ -106,6 +110,8 @@ internal sealed class PowerPieces
         }
 
         EndRun(ref runStart, Count, rows);
+        foreach (int index in Uneven.Indexes)
+            MeasureThickBreak(index, widths, sizes);
         ValueBands[0] = Math.Min(ValueBands[1], Banded.RelativeRounding * sizes[0] * MostSmoothReach);
         ValueBands[^1] = Math.Min(ValueBands[^2], Banded.RelativeRounding * sizes[^1] * MostSmoothReach);
         foreach (double[] bands in (ReadOnlySpan<double[]>)[ValueBands, SlopeBands])
@@ -123,8 +129,8 @@ internal sealed class PowerPieces
         if (sizes.Length > 1)
         {
             SmoothSlopes.Solve(new Chords(widths, [], rows[1][start..end]), InterpolationMethod.Cubic, [], sways);
-            LimitSway(ref sways[0], widths[0], sizes[0]);
-            LimitSway(ref sways[^1], widths[^1], sizes[^1]);
+            LimitSwayAtEnd(start, start, start - 1, rows);
+            LimitSwayAtEnd(end, end - 1, end, rows);
         }
 
         for (int i = 1, reach = Degree - 1; i < sizes.Length; i++)
@@ -148,6 +154,43 @@ internal sealed class PowerPieces
 
         start = end;
     }
+
+    /// <summary>The piece beyond a run shares the break's σ, and must not get more from it than rounding could give it.</summary>
+    private void LimitSwayAtEnd(int index, int inner, int outer, RentedRows rows)
+    {
+        Span<double> widths = rows[0], sizes = rows[2];
+        LimitSway(ref SlopeBands[index], widths[inner], sizes[inner]);
+        if (outer >= 0 && outer < Count)
+            LimitSway(ref SlopeBands[index], widths[outer], MeantEqual * Math.Max(sizes[inner], sizes[outer]));
+    }
+
+    /// <summary>
+    /// A few short pieces that join two long ones smoothly are as uncertain as one break between those. A fit's pivoting passes
+    /// them the long pieces' rounding, and so do B-splines that reach over them.
+    /// </summary>
+    private void MeasureThickBreak(int first, ReadOnlySpan<double> widths, ReadOnlySpan<double> sizes)
+    {
+        bool IsThin(int last, double width) => Breaks[last] - Breaks[first] <= Uneven.Reach * width;
+        int last = first + 1;
+        while (last < Count && last - first < UnevenBreaks.MostInRun && !IsThin(last, widths[last]))
+            last++;
+        if (last == Count || !IsThin(last, Math.Min(widths[first - 1], widths[last])))
+            return;
+        double size = Math.Min(Math.Max(sizes[first - 1], sizes[last]), MostReach * Math.Min(sizes[first - 1], sizes[last]));
+        double steepness = size / Math.Max(widths[first - 1], widths[last]);
+        for (int i = first; i <= last; i++)
+        {
+            (Limit end, Limit start) = (Ends(i - 1, widths[i - 1]).End, Ends(i, widths[i]).Start);
+            if (!Agree(end.Value, start.Value, size) || !Agree(end.Slope, start.Slope, steepness))
+                return;
+        }
+
+        foreach (ref double band in ValueBands.AsSpan(first..(last + 1)))
+            band = Math.Max(band, Banded.RelativeRounding * size);
+    }
+
+    private (Limit Start, Limit End) Ends(int piece, double width) =>
+        Limits(piece, width) is var (near, far) && FromRight ? (far, near) : (near, far);
 
     /// <summary>A piece at the end that it is written about, and at its other end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

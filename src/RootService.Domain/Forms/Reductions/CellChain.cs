@@ -8,12 +8,13 @@ namespace RootService.Domain.Forms.Reductions;
 /// <param name="indexes">Where the function keeps its indexes.</param>
 /// <param name="options">The level, the tolerance and the derivative.</param>
 /// <param name="continuity">The highest derivative of the formula that is continuous by the form's definition.</param>
+/// <param name="stop">Stops the work.</param>
 internal sealed class CellChain<TFormula>(
-    TFormula formula, double[] breaks, IndexCache indexes, RootOptions options, int continuity = -1)
+    TFormula formula, double[] breaks, IndexCache indexes, RootOptions options, int continuity, CancellationToken stop)
     : BezierChain(formula.Degree, breaks)
     where TFormula : struct, ICellFormula
 {
-    public override int ContinuityAt(double knot) => continuity;
+    public override int ContinuityAt(double knot) => Math.Max(continuity, SmoothnessAt(knot, stop));
 
     public override List<CoefficientRange> Sift(CancellationToken cancellation) => options.Derivative < IndexCache.Orders
         ? CellFilter.Sift(formula, ref indexes[options.Derivative], options.Level, options.Tolerance, cancellation)

@@ -11,6 +11,9 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
 {
     public double Knot => Spline.Knot(Index);
 
+    /// <summary>In a chain of Bézier pieces, the one beyond this.</summary>
+    public EndPiece Next => this with { Index = Index + (Side * (Spline.Degree + 1)) };
+
     /// <summary>The piece's other end for 0, and then the knots beyond it.</summary>
     public double Away(int steps) => Spline.Knot(Side > 0 ? Index + Spline.Degree + 1 + steps : Index - 1 - steps);
 
@@ -47,11 +50,18 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
             }
         }
 
+        if (Spline.BorrowedBands(Math.Min(Knot, Away(0))) is { } bands)
+        {
+            T rate = T.From(1);
+            for (int order = 1; order < terms.Length; order++)
+                terms[order] = terms[order] with { Rounding = T.From(bands[order]) * (rate *= Rate<T>(order, 0, unitExponent)) };
+        }
+
         return terms;
     }
 
     /// <summary>The factor of the differentiation formula, over the order so that the factorial builds up.</summary>
-    public T Rate<T>(int order, int steps, int unitExponent)
+    private T Rate<T>(int order, int steps, int unitExponent)
         where T : struct, IScalar<T> =>
         T.From(Spline.Degree - order + 1)
         / (T.From(order) * T.Scale(T.Abs(T.From(Away(steps)) - T.From(Knot)), -unitExponent));

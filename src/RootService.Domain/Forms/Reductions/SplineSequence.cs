@@ -41,6 +41,9 @@ internal sealed class SplineSequence : BandedSpline
     public override int ContinuityAt(double knot) =>
         parts.FirstOrDefault(part => part.Domain.Start < knot && knot < part.Domain.End)?.ContinuityAt(knot) ?? OnePolynomial;
 
+    public override double[]? BorrowedBands(double start) =>
+        parts.FirstOrDefault(part => part.Domain.Start <= start && start < part.Domain.End)?.BorrowedBands(start);
+
     public override double Knot(int index) => parts[PartOf(index)].Knot(index - starts[PartOf(index)]);
 
     public override void CopyKnots(int first, Span<double> destination)

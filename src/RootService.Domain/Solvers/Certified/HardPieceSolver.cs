@@ -34,10 +34,10 @@ internal sealed class HardPieceSolver
         set => window.Isolator.Cancellation = value;
     }
 
-    public bool HasDifferentiableBand
+    public Search Search
     {
-        get => balls.HasDifferentiableBand;
-        set => balls.HasDifferentiableBand = value;
+        get => balls.Search;
+        set => balls.Search = value;
     }
 
     /// <summary>Turns to a piece, which the other methods then work on.</summary>
@@ -49,6 +49,8 @@ internal sealed class HardPieceSolver
         where TSpline : ISplineSource, allows ref struct
     {
         neededExact = false;
+        if (balls.BorrowedBands is not null)
+            return false;
         foreach ((Ball value, Ball rounding, Ball allowance) in balls.Coefficients)
         {
             int? room = value.IsZero ? 0 : (rounding + allowance - Ball.Abs(value)).Sign;
@@ -79,7 +81,7 @@ internal sealed class HardPieceSolver
     public int SolveExactly<TSpline>(scoped ref TSpline spline, Inquiry inquiry, Buffer<Fragment> fragments)
         where TSpline : ISplineSource, allows ref struct
     {
-        var exact = new PieceDerivatives<Rational> { HasDifferentiableBand = HasDifferentiableBand };
+        var exact = new PieceDerivatives<Rational> { Search = Search };
         exact.Load(ref spline, balls.Place, Cancellation);
         return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation))
             .Find(inquiry, new Interval(0, 1), fragments);

@@ -25,8 +25,7 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
 
     public void Begin(in Search wanted)
     {
-        search = wanted;
-        solver.HasDifferentiableBand = wanted.Formula is { HasDifferentiableBand: true };
+        solver.Search = search = wanted;
         Leave(double.NaN, 0);
         Forget();
     }

@@ -24,8 +24,11 @@ internal sealed class PieceDerivatives<T>
 
     public Place Place { get; private set; }
 
-    /// <summary>As <see cref="BandedSpline.HasDifferentiableBand"/>, for the pieces that are loaded from now on.</summary>
-    public bool HasDifferentiableBand { get; set; }
+    /// <summary>The search that the pieces belong to, whose form may have its own rules for the derivatives' bands.</summary>
+    public Search Search { get; set; }
+
+    /// <summary>As <see cref="BandedSpline.BorrowedBands"/>.</summary>
+    public double[]? BorrowedBands { get; private set; }
 
     /// <summary>True under a positive tolerance.</summary>
     public bool HasAllowance
@@ -53,6 +56,7 @@ internal sealed class PieceDerivatives<T>
         ordersKnown = 0;
         spline.Load(place.Span - Degree, loaded.Get(0, Degree + 1));
         spline.Knots.Slice(place.Span - Degree, (2 * Degree) + 2).CopyTo(knotRow.Get(0, (2 * Degree) + 2));
+        BorrowedBands = Search.BorrowedBands(spline.Knots, place.Span);
     }
 
     public ReadOnlySpan<T> Value(int order) => BezierRow(order, 0);
@@ -85,7 +89,10 @@ internal sealed class PieceDerivatives<T>
         else
         {
             Differentiate(values, roundings, knots[order..^order]);
-            roundings[..(degree + 1)].CopyTo(band);
+            if (BorrowedBands is { } borrowed)
+                band.Fill(T.From(borrowed[order]));
+            else
+                roundings[..(degree + 1)].CopyTo(band);
         }
 
         values[..(degree + 1)].CopyTo(bezier);
@@ -98,11 +105,12 @@ internal sealed class PieceDerivatives<T>
     private void Differentiate(Span<T> values, Span<T> roundings, ReadOnlySpan<double> knots)
     {
         int degree = knots.Length / 2;
+        bool differentiable = Search.Formula is { HasDifferentiableBand: true };
         for (int i = 0; i < degree; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             values[i] = values[i + 1] - values[i];
-            roundings[i] = HasDifferentiableBand ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
+            roundings[i] = differentiable ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
             if (knots[i] == knots[degree - 1] && knots[degree + i] == knots[degree])
                 continue;
             T factor = T.Ratio(knots[degree], knots[degree - 1], knots[degree + i], knots[i]);

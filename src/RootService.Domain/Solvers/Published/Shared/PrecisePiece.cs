@@ -35,6 +35,8 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
             knots = knots[1..^1];
         }
 
+        if (order > 0 && spline.BorrowedBand(span, order) is { } borrowed)
+            band.Fill(Widened(borrowed, borrowed));
         SpanToBezier.ClampStart(knots, part.Start, values.AsSpan(0, degree + 1), [], default);
         if (part.Start == part.End)
             return new PrecisePiece(part, [values[0]], [DeBoor.Evaluate(knots, band, degree, degree, part.Start)]);

@@ -15,6 +15,7 @@ internal sealed class WorkingCopy : ICoefficientSigns
     private const int Batch = 32;
 
     private readonly int exponent;
+    private bool mirrored;
 
     public WorkingCopy(BandedSpline source, CancellationToken cancellation)
     {
@@ -82,6 +83,7 @@ internal sealed class WorkingCopy : ICoefficientSigns
         foreach (ref double knot in Knots.AsSpan())
             knot = -knot;
         (VanishesAtStart, VanishesAtEnd) = (VanishesAtEnd, VanishesAtStart);
+        mirrored = true;
     }
 
     /// <summary>A value in the caller's units.</summary>
@@ -105,8 +107,12 @@ internal sealed class WorkingCopy : ICoefficientSigns
                 return false;
         }
 
-        return true;
+        return BorrowedBand(span, 0) is null;
     }
+
+    /// <summary>One of <see cref="BandedSpline.BorrowedBands"/>, scaled.</summary>
+    public double? BorrowedBand(int span, int order) =>
+        Source.BorrowedBands(mirrored ? -Knots[span + 1] : Knots[span]) is { } bands ? Math.ScaleB(bands[order], exponent) : null;
 
     /// <summary>True if the span's coefficients all lie on one side of the band.</summary>
     public bool IsClear(int span) => BandSigns.Clear(Acting(Values, span), Acting(Band, span));

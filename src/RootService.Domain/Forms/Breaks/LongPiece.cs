@@ -1,0 +1,131 @@
+using RootService.Domain.Beziers;
+using RootService.Domain.Forms.Reductions;
+using RootService.Domain.Numerics;
+using RootService.Domain.Splines;
+
+namespace RootService.Domain.Forms.Breaks;
+
+/// <summary>
+/// A piece and its band, continued past one end over the short pieces there (docs/proofs.md). This only chooses their band, so
+/// the balls' radii do not matter.
+/// </summary>
+internal sealed class LongPiece
+{
+    /// <summary>A piece is lost in its band if it stays within this many times δ.</summary>
+    private const double Lost = 4096;
+
+    /// <summary>A piece may be this many times smaller than the continuation, and still take its band.</summary>
+    private const double MostShortfall = 256;
+
+    /// <summary>Within the long piece's stretch, pieces count as short up to this share of its width.</summary>
+    private const double StretchReach = 1.0 / 16;
+
+    private readonly EndPiece end;
+    private readonly Banded<Ball>[] terms;
+    private readonly int unitExponent;
+    private readonly double width, reach;
+    private readonly bool isFlat;
+    private readonly CancellationToken cancellation;
+
+    /// <summary>The δ that it lends while its stretch goes on, and the widest in the run of lost pieces just passed.</summary>
+    private double ofStretch, ofRun;
+    private int passed;
+
+    public LongPiece(EndPiece end, double reach, CancellationToken cancellation)
+    {
+        (this.end, this.reach, this.cancellation) = (end, reach, cancellation);
+        width = Math.Abs(end.Away(0) - end.Knot);
+        unitExponent = Scalars.Exponent(width);
+        Banded<Ball>[] coefficients = end.Load<Ball>(end.Spline.Degree + 1);
+        isFlat = Array.TrueForAll(coefficients, static each => Math.Abs(each.Value.High) <= each.Rounding.High);
+        terms = end.Taylor<Ball>(coefficients, unitExponent, cancellation);
+        ofStretch = StretchBand();
+    }
+
+    /// <summary>True to give a lost piece a narrower δ than its own, where it follows the continuation more closely.</summary>
+    public bool MayNarrow { get; init; }
+
+    /// <summary>A flat piece lends nothing, as the short ones beside it may be part of its zero interval.</summary>
+    public bool Reaches(EndPiece piece) => !isFlat && (ofStretch > 0 || (passed < UnevenBreaks.MostInRun && IsShort(piece)));
+
+    /// <summary>Moves on over the next piece. Null if that keeps its own band.</summary>
+    public Loan? Pass(EndPiece piece)
+    {
+        passed++;
+        Banded<Ball>[] own = piece.Load<Ball>(terms.Length);
+        double size = Largest(own.Select(static each => each.Value)), rounding = Largest(own.Select(static each => each.Rounding));
+        if (ofStretch == 0 && !(size <= Lost * Math.Max(rounding, ofRun)))
+        {
+            ofRun = 0;
+            return null;
+        }
+
+        Ball near = Distance(piece.Knot), far = Distance(piece.Away(0));
+        Ball[] continued = Shifted(static term => term.Value, near), band = Shifted(static term => term.Rounding, far);
+        BezierAlgebra.FromPowers(continued.AsSpan(), far - near, cancellation);
+        Ball[] departures = [.. own.Zip(continued, static (given, expected) => given.Value - expected)];
+
+        // A huge piece must not swallow what its neighbour shows clearly.
+        double least = Largest(continued) <= (4 * (ofStretch + band[0].High)) + (MostShortfall * size) ? ofStretch : 0;
+        double doubt = Math.Max(rounding, Math.Max(least, ofRun));
+        bool follows = least > 0 || Largest(departures) <= 4 * (doubt + band[0].High), isShort = IsShort(piece);
+        double[]? bands = isShort && follows && size > 0 && size <= Lost * doubt
+            ? Bands(band, (far - near).High, departures, rounding)
+            : null;
+
+        ofStretch = isShort && Math.Abs(own[^1].Value.High) <= 4 * least ? least : 0;
+        ofRun = bands is null ? 0 : Math.Max(ofRun, bands[0]);
+        return bands is not null || least > 0 ? Loan.To(piece, least, ofStretch, bands) : null;
+    }
+
+    private static double Largest(IEnumerable<Ball> values) =>
+        values.Aggregate(0.0, static (largest, next) => Math.Max(largest, Math.Abs(next.High)));
+
+    private bool IsShort(EndPiece piece) =>
+        Math.Abs(piece.Away(0) - end.Knot) <= width * (ofStretch > 0 ? Math.Max(reach, StretchReach) : reach);
+
+    private Ball Distance(double x) => Ball.Abs(Ball.From(x) - Ball.From(end.Knot)).Scaled(-unitExponent);
+
+    private Ball[] Shifted(Converter<Banded<Ball>, Ball> part, Ball distance)
+    {
+        Ball[] powers = Array.ConvertAll(terms, part);
+        BezierAlgebra.ShiftPowers(powers.AsSpan(), distance, cancellation);
+        return powers;
+    }
+
+    /// <summary>
+    /// For the differences of each order: the continued band, plus as much as the piece departs from the continuation and its own
+    /// rounding explains. Null after an overflow.
+    /// </summary>
+    private double[]? Bands(Ball[] band, double step, Ball[] departures, double rounding)
+    {
+        var bands = new double[terms.Length];
+        double share = 1;
+        for (int order = 0; order < bands.Length; order++, share *= step * order / (bands.Length - order))
+        {
+            bands[order] = (4 * band[order].High * share) + Math.Min(1.5 * Largest(departures), Math.ScaleB(rounding, order));
+            departures = [.. departures.Zip(departures.Skip(1), static (here, next) => next - here)];
+        }
+
+        bands[0] = MayNarrow ? Math.Min(bands[0], rounding) : rounding;
+        return Scalars.AllFinite(bands) ? bands : null;
+    }
+
+    /// <summary>
+    /// Four times the band, at the furthest distance from the end at which that covers each of the piece's terms. A band that
+    /// grows faster than f can take it in again, apart from the root.
+    /// </summary>
+    private double StretchBand()
+    {
+        for (double distance = Math.Min(reach, 0.25 / terms.Length); ; distance /= 2)
+        {
+            double size = 0, band = 0;
+            foreach (Banded<Ball> term in Enumerable.Reverse(terms))
+                (size, band) = (Math.Max(size * distance, Math.Abs(term.Value.High)), (band * distance) + (4 * term.Rounding.High));
+            if (!double.IsFinite(size + band) || band < Math.Abs(terms[0].Value.High))
+                return 0;
+            if (size <= band)
+                return band;
+        }
+    }
+}
