@@ -22,11 +22,7 @@ internal sealed record Loan(double AtStart, double AtEnd, double[]? Bands)
 }
 
 /// <summary>Walks from each uneven break over the short pieces, and collects their loans.</summary>
-/// <param name="chain">Bézier pieces.</param>
-/// <param name="uneven">Its uneven breaks.</param>
-/// <param name="isDerivative">True if a short piece's own δ has grown like 1/h, so that it may be narrowed.</param>
-/// <param name="cancellation">Stops the work.</param>
-internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, bool isDerivative, CancellationToken cancellation)
+internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions options, CancellationToken cancellation)
 {
     private readonly Dictionary<int, Loan> byPiece = [];
     private readonly int order = chain.Degree + 1;
@@ -34,15 +30,9 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, bool isDeri
     /// <summary>By the start of each piece.</summary>
     public Dictionary<double, Loan> Collect()
     {
-        int next = 0;
-        foreach (CoefficientRange range in chain.Sift(cancellation))
-        {
-            int found = uneven.Indexes.AsSpan().BinarySearch((range.First / order) - UnevenBreaks.MostInRun);
-            next = Math.Max(next, found >= 0 ? found : ~found);
-            for (; next < uneven.Indexes.Length && uneven.Indexes[next] <= (range.End / order) + UnevenBreaks.MostInRun; next++)
-                WalkFrom(uneven.Indexes[next] * order);
-        }
-
+        // A piece that has borrowed its band has none to lend, so the longest go first.
+        foreach (EndPiece end in LongEnds().OrderByDescending(static end => end.Width).Where(end => !IsLost(KeyOf(end))))
+            WalkFrom(end);
         foreach (int first in byPiece.Keys.Where(piece => IsLost(piece) && !IsLost(piece - 1)))
             Level([.. Enumerable.InfiniteSequence(first, 1).TakeWhile(IsLost)]);
         return byPiece.ToDictionary(loan => chain.Knot(loan.Key * order), loan => loan.Value);
@@ -50,28 +40,40 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, bool isDeri
 
     private bool IsLost(int piece) => byPiece.GetValueOrDefault(piece)?.Bands is not null;
 
-    private void WalkFrom(int index)
+    private int KeyOf(EndPiece piece) => piece.IndexOf(0) / order;
+
+    /// <summary>The long sides of the uneven breaks, as far as the sieve keeps a piece near them.</summary>
+    private IEnumerable<EndPiece> LongEnds()
     {
-        double knot = chain.Knot(index);
-        int side = chain.Knot(index + order) - knot < knot - chain.Knot(index - 1) ? 1 : -1;
-        EndPiece end = new(chain, index, -side), piece = new(chain, index, side);
-        var lender = new LongPiece(end, uneven.Reach, cancellation) { MayNarrow = isDerivative };
-        for (; piece.Index > 0 && piece.Index < chain.Count && lender.Reaches(piece); piece = piece.Next)
+        int next = 0;
+        foreach (CoefficientRange range in chain.Sift(cancellation))
+        {
+            int found = Array.BinarySearch(uneven.Indexes, (range.First / order) - UnevenBreaks.MostInRun);
+            next = Math.Max(next, found >= 0 ? found : ~found);
+            for (; next < uneven.Indexes.Length && uneven.Indexes[next] <= (range.End / order) + UnevenBreaks.MostInRun; next++)
+            {
+                var left = new EndPiece(chain, uneven.Indexes[next] * order, -1);
+                yield return left.Width > left.Opposite.Width ? left : left.Opposite;
+            }
+        }
+    }
+
+    private void WalkFrom(EndPiece end)
+    {
+        var lender = new LongPiece(end, uneven.Reach, options, cancellation);
+        for (EndPiece piece = end.Opposite; lender.Reaches(piece); piece = piece.Next)
         {
             cancellation.ThrowIfCancellationRequested();
             if (lender.Pass(piece) is not { } loan)
                 continue;
             Add(piece, loan);
-            if (piece.Index == index)
-                Add(end, Loan.To(end, side > 0 ? loan.AtStart : loan.AtEnd, 0, null));
+            if (piece.Index == end.Index)
+                Add(end, Loan.To(end, piece.Side > 0 ? loan.AtStart : loan.AtEnd, 0, null));
         }
     }
 
-    private void Add(EndPiece piece, Loan loan)
-    {
-        int key = piece.IndexOf(0) / order;
-        byPiece[key] = byPiece.GetValueOrDefault(key)?.With(loan) ?? loan;
-    }
+    private void Add(EndPiece piece, Loan loan) =>
+        byPiece[KeyOf(piece)] = byPiece.GetValueOrDefault(KeyOf(piece))?.With(loan) ?? loan;
 
     /// <summary>
     /// Gives a run of lost pieces one δ, or f could dip in and out of the band along it. That holds an end if a neighbour's does.
@@ -79,12 +81,10 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, bool isDeri
     private void Level(int[] run)
     {
         double band = run.Select(piece => byPiece[piece]).Max(loan => Scalars.Largest([loan.AtStart, loan.AtEnd, loan.Bands![0]]));
-        foreach ((int index, int outward) in (ReadOnlySpan<(int, int)>)[(run[0] * order, -1), ((run[^1] + 1) * order, 1)])
+        foreach (EndPiece beside in (EndPiece[])[new(chain, run[0] * order, -1), new(chain, (run[^1] + 1) * order, 1)])
         {
-            if (index == 0 || index == chain.Count)
-                continue;
-            double limit = Math.Abs(new EndPiece(chain, index, -outward).Load<Ball>(1)[0].Value.High);
-            if (limit <= new EndPiece(chain, index, outward).Load<Ball>(1)[0].Rounding.High)
+            double limit = Math.Abs(beside.Opposite.Load<Ball>(1)[0].Value.High);
+            if (beside.Exists && limit <= beside.Load<Ball>(1)[0].Rounding.High)
                 band = Math.Max(band, Scalars.Saturate(2 * limit));
         }
 

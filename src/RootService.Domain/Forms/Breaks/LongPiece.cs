@@ -25,16 +25,17 @@ internal sealed class LongPiece
     private readonly int unitExponent;
     private readonly double width, reach;
     private readonly bool isFlat;
+    private readonly RootOptions options;
     private readonly CancellationToken cancellation;
 
     /// <summary>The δ that it lends while its stretch goes on, and the widest in the run of lost pieces just passed.</summary>
     private double ofStretch, ofRun;
     private int passed;
 
-    public LongPiece(EndPiece end, double reach, CancellationToken cancellation)
+    public LongPiece(EndPiece end, double reach, RootOptions options, CancellationToken cancellation)
     {
-        (this.end, this.reach, this.cancellation) = (end, reach, cancellation);
-        width = Math.Abs(end.Away(0) - end.Knot);
+        (this.end, this.reach, this.options, this.cancellation) = (end, reach, options, cancellation);
+        width = end.Width;
         unitExponent = Scalars.Exponent(width);
         Banded<Ball>[] coefficients = end.Load<Ball>(end.Spline.Degree + 1);
         isFlat = Array.TrueForAll(coefficients, static each => Math.Abs(each.Value.High) <= each.Rounding.High);
@@ -42,11 +43,9 @@ internal sealed class LongPiece
         ofStretch = StretchBand();
     }
 
-    /// <summary>True to give a lost piece a narrower δ than its own, where it follows the continuation more closely.</summary>
-    public bool MayNarrow { get; init; }
-
     /// <summary>A flat piece lends nothing, as the short ones beside it may be part of its zero interval.</summary>
-    public bool Reaches(EndPiece piece) => !isFlat && (ofStretch > 0 || (passed < UnevenBreaks.MostInRun && IsShort(piece)));
+    public bool Reaches(EndPiece piece) =>
+        piece.Exists && !isFlat && (ofStretch > 0 || (passed < UnevenBreaks.MostInRun && IsShort(piece)));
 
     /// <summary>Moves on over the next piece. Null if that keeps its own band.</summary>
     public Loan? Pass(EndPiece piece)
@@ -54,7 +53,10 @@ internal sealed class LongPiece
         passed++;
         Banded<Ball>[] own = piece.Load<Ball>(terms.Length);
         double size = Largest(own.Select(static each => each.Value)), rounding = Largest(own.Select(static each => each.Rounding));
-        if (ofStretch == 0 && !(size <= Lost * Math.Max(rounding, ofRun)))
+
+        // Extrapolation needs an end piece's derivatives, however far that is from the level.
+        double lost = options.Extrapolate && !piece.Next.Exists ? double.MaxValue : Lost;
+        if (ofStretch == 0 && !(size <= lost * Math.Max(rounding, ofRun)))
         {
             ofRun = 0;
             return null;
@@ -66,10 +68,12 @@ internal sealed class LongPiece
         Ball[] departures = [.. own.Zip(continued, static (given, expected) => given.Value - expected)];
 
         // A huge piece must not swallow what its neighbour shows clearly.
-        double least = Largest(continued) <= (4 * (ofStretch + band[0].High)) + (MostShortfall * size) ? ofStretch : 0;
+        bool isShort = IsShort(piece);
+        bool isAlike = Largest(continued) <= (4 * (ofStretch + band[0].High)) + (MostShortfall * size);
+        double least = !isAlike ? 0 : isShort ? ofStretch : Math.Min(ofStretch, size / Lost);
         double doubt = Math.Max(rounding, Math.Max(least, ofRun));
-        bool follows = least > 0 || Largest(departures) <= 4 * (doubt + band[0].High), isShort = IsShort(piece);
-        double[]? bands = isShort && follows && size > 0 && size <= Lost * doubt
+        bool follows = least > 0 || Largest(departures) <= 4 * (doubt + band[0].High);
+        double[]? bands = isShort && follows && size > 0 && size <= lost * doubt
             ? Bands(band, (far - near).High, departures, rounding)
             : null;
 
@@ -107,7 +111,8 @@ internal sealed class LongPiece
             departures = [.. departures.Zip(departures.Skip(1), static (here, next) => next - here)];
         }
 
-        bands[0] = MayNarrow ? Math.Min(bands[0], rounding) : rounding;
+        // Only a derivative's own δ has grown like 1/h.
+        bands[0] = options.Derivative > 0 ? Math.Min(bands[0], rounding) : rounding;
         return Scalars.AllFinite(bands) ? bands : null;
     }
 

@@ -17,7 +17,7 @@ internal sealed class ShortPieces : RebandedChain
     /// <summary>The chain itself if no piece borrows anything.</summary>
     public static BandedSpline Of(BandedSpline chain, UnevenBreaks uneven, RootOptions options, CancellationToken cancellation) =>
         options.Tolerance != 0 && uneven.Indexes.Length > 0
-        && new Loans(chain, uneven, isDerivative: options.Derivative > 0, cancellation).Collect() is { Count: > 0 } loans
+        && new Loans(chain, uneven, options, cancellation).Collect() is { Count: > 0 } loans
             ? new ShortPieces(chain, loans)
             : chain;
 

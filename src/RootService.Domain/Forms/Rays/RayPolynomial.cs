@@ -72,7 +72,7 @@ internal sealed class PowerRay(double[] ascending, int direction, RootOptions op
 
 /// <summary>The end piece of a clamped spline, continued outward: its Taylor terms, each with its derivative's band.</summary>
 internal sealed class EndPieceRay(EndPiece piece, CancellationToken cancellation)
-    : RayPolynomial(piece.Spline.Degree, piece.Knot, -piece.Side, Scalars.Exponent(piece.Away(0) - piece.Knot))
+    : RayPolynomial(piece.Spline.Degree, piece.Knot, -piece.Side, Scalars.Exponent(piece.Width))
 {
     public override int ShortestPiece => 0;
 

@@ -22,7 +22,7 @@ internal static class BreakSmoothness
     private static int? Measure<T>(EndPiece left, EndPiece right, CancellationToken cancellation)
         where T : struct, IScalar<T>
     {
-        int degree = left.Spline.Degree, unitExponent = Scalars.Exponent(left.Away(0) - left.Knot, right.Away(0) - right.Knot);
+        int degree = left.Spline.Degree, unitExponent = Scalars.Exponent(left.Width, right.Width);
         Banded<T>[] before = left.Taylor<T>(left.Load<T>(degree + 1), unitExponent, cancellation);
         Banded<T>[] after = right.Taylor<T>(right.Load<T>(degree + 1), unitExponent, cancellation);
         for (int order = 1; order <= degree; order++)

@@ -11,6 +11,13 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
 {
     public double Knot => Spline.Knot(Index);
 
+    public bool Exists => Side > 0 ? Index < Spline.Count : Index > 0;
+
+    public double Width => Math.Abs(Away(0) - Knot);
+
+    /// <summary>The other side of the same knot.</summary>
+    public EndPiece Opposite => this with { Side = -Side };
+
     /// <summary>In a chain of Bézier pieces, the one beyond this.</summary>
     public EndPiece Next => this with { Index = Index + (Side * (Spline.Degree + 1)) };
 

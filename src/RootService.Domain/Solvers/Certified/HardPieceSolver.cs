@@ -34,15 +34,14 @@ internal sealed class HardPieceSolver
         set => window.Isolator.Cancellation = value;
     }
 
-    public Search Search
-    {
-        get => balls.Search;
-        set => balls.Search = value;
-    }
-
     /// <summary>Turns to a piece, which the other methods then work on.</summary>
-    public void Load<TSpline>(scoped ref TSpline spline, Place place)
-        where TSpline : ISplineSource, allows ref struct => balls.Load(ref spline, place, Cancellation);
+    public void Load<TSpline>(scoped ref TSpline spline, Place place, in Search search)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        balls.HasDifferentiableBand = search.Formula is { HasDifferentiableBand: true };
+        balls.BorrowedBands = search.BorrowedBands(spline.Knots, place.Span);
+        balls.Load(ref spline, place, Cancellation);
+    }
 
     /// <summary>Tells whether every coefficient of the span is within its δ of the level.</summary>
     public bool IsFlat<TSpline>(scoped ref TSpline spline, out bool neededExact)
@@ -81,7 +80,11 @@ internal sealed class HardPieceSolver
     public int SolveExactly<TSpline>(scoped ref TSpline spline, Inquiry inquiry, Buffer<Fragment> fragments)
         where TSpline : ISplineSource, allows ref struct
     {
-        var exact = new PieceDerivatives<Rational> { Search = Search };
+        var exact = new PieceDerivatives<Rational>
+        {
+            HasDifferentiableBand = balls.HasDifferentiableBand,
+            BorrowedBands = balls.BorrowedBands,
+        };
         exact.Load(ref spline, balls.Place, Cancellation);
         return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation))
             .Find(inquiry, new Interval(0, 1), fragments);

@@ -23,9 +23,11 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
     private double lastEnd;
     private int lastSign;
 
+    public ref readonly Search Search => ref search;
+
     public void Begin(in Search wanted)
     {
-        solver.Search = search = wanted;
+        search = wanted;
         Leave(double.NaN, 0);
         Forget();
     }
@@ -263,7 +265,7 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
         where TSpline : ISplineSource, allows ref struct
     {
         again.Count = 0;
-        solver.Load(ref spline, part.Place);
+        solver.Load(ref spline, part.Place, in search);
         if (tier == Tier.Exact || !solver.TryWindow(part.Window, inquiry, again, out _))
         {
             again.Count = 0;

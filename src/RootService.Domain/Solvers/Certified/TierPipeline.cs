@@ -197,7 +197,7 @@ internal sealed partial class TierPipeline
         int sign = 0;
         bool known = block[index].IsFlat && FirstTier <= Tier.Doubles, exact = false;
         if (!known)
-            hard.Load(ref spline, place);
+            hard.Load(ref spline, place, in joiner.Search);
         bool flat = known || hard.IsFlat(ref spline, out exact);
         if (!flat && (FirstTier == Tier.Exact || joiner.WantsExact(in place) || !TryWindows(index, out sign)))
         {

@@ -24,11 +24,11 @@ internal sealed class PieceDerivatives<T>
 
     public Place Place { get; private set; }
 
-    /// <summary>The search that the pieces belong to, whose form may have its own rules for the derivatives' bands.</summary>
-    public Search Search { get; set; }
+    /// <summary>As <see cref="BandedSpline.HasDifferentiableBand"/>, for the pieces that are loaded from now on.</summary>
+    public bool HasDifferentiableBand { get; set; }
 
-    /// <summary>As <see cref="BandedSpline.BorrowedBands"/>.</summary>
-    public double[]? BorrowedBands { get; private set; }
+    /// <summary>As <see cref="BandedSpline.BorrowedBands"/>, for the piece that is loaded.</summary>
+    public double[]? BorrowedBands { get; set; }
 
     /// <summary>True under a positive tolerance.</summary>
     public bool HasAllowance
@@ -56,7 +56,6 @@ internal sealed class PieceDerivatives<T>
         ordersKnown = 0;
         spline.Load(place.Span - Degree, loaded.Get(0, Degree + 1));
         spline.Knots.Slice(place.Span - Degree, (2 * Degree) + 2).CopyTo(knotRow.Get(0, (2 * Degree) + 2));
-        BorrowedBands = Search.BorrowedBands(spline.Knots, place.Span);
     }
 
     public ReadOnlySpan<T> Value(int order) => BezierRow(order, 0);
@@ -105,12 +104,11 @@ internal sealed class PieceDerivatives<T>
     private void Differentiate(Span<T> values, Span<T> roundings, ReadOnlySpan<double> knots)
     {
         int degree = knots.Length / 2;
-        bool differentiable = Search.Formula is { HasDifferentiableBand: true };
         for (int i = 0; i < degree; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             values[i] = values[i + 1] - values[i];
-            roundings[i] = differentiable ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
+            roundings[i] = HasDifferentiableBand ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
             if (knots[i] == knots[degree - 1] && knots[degree + i] == knots[degree])
                 continue;
             T factor = T.Ratio(knots[degree], knots[degree - 1], knots[degree + i], knots[i]);
