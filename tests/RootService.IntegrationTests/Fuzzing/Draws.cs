@@ -40,6 +40,17 @@ internal static class Draws
         return breaks;
     }
 
+    /// <summary>Breaks about 1 apart, one of which is a crowd of up to seven, from a few doubles to a thousandth apart.</summary>
+    public static double[] CrowdedBreaks(this Random random, out double[] crowd)
+    {
+        double centre = random.Pick(0, 1, 0.3), at = centre, least = random.Between(-15.5, -3);
+        double most = random.OneIn(3) ? -3 : least;
+        double Gap() => Math.Pow(10, random.Between(least, most)) * random.Between(0.5, 1);
+        crowd = [centre, .. Many(random.Pick(1, 1, 1, 2, 2, 3, 6), () => at = Math.Max(at + Gap(), Math.BitIncrement(at)))];
+        IEnumerable<double> Beyond(double step) => Enumerable.Range(1, random.Next(1, 3)).Select(i => centre + i * step);
+        return [.. Beyond(-0.9).Concat(crowd).Concat(Beyond(1.1)).Order()];
+    }
+
     public static double[] Coefficients(this Random random, int count, params double[] scales)
     {
         double scale = random.Pick(scales);

@@ -9,6 +9,7 @@ internal static class Families
         ("power", PowerQuestions.Draw),
         ("samples", FittedQuestions.Samples),
         ("piecewise", FittedQuestions.Piecewise),
+        ("crowded", FittedQuestions.Crowded),
         ("options", OptionQuestions.Draw),
         ("plane", CurveQuestions.Plane),
         ("closest", CurveQuestions.Closest),

@@ -10,6 +10,9 @@ namespace RootService.Domain.Forms.Breaks;
 /// <param name="Bands">For a piece that is lost in its band: that of its coefficients' differences of each order, from 0.</param>
 internal sealed record Loan(double AtStart, double AtEnd, double[]? Bands)
 {
+    /// <summary>True if the piece and the one before it are both lost.</summary>
+    public bool ContinuesRun { get; init; }
+
     /// <summary>From the least δ at the piece's own knot, and at its other end.</summary>
     public static Loan To(EndPiece piece, double near, double far, double[]? bands) =>
         piece.Side > 0 ? new(near, far, bands) : new(far, near, bands);
@@ -35,7 +38,9 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
             WalkFrom(end);
         foreach (int first in byPiece.Keys.Where(piece => IsLost(piece) && !IsLost(piece - 1)))
             Level([.. Enumerable.InfiniteSequence(first, 1).TakeWhile(IsLost)]);
-        return byPiece.ToDictionary(loan => chain.Knot(loan.Key * order), loan => loan.Value);
+        return byPiece.ToDictionary(
+            loan => chain.Knot(loan.Key * order),
+            loan => loan.Value with { ContinuesRun = IsLost(loan.Key) && IsLost(loan.Key - 1) });
     }
 
     private bool IsLost(int piece) => byPiece.GetValueOrDefault(piece)?.Bands is not null;

@@ -72,7 +72,7 @@ internal sealed class LongPiece
         bool isAlike = Largest(continued) <= (4 * (ofStretch + band[0].High)) + (MostShortfall * size);
         double least = !isAlike ? 0 : isShort ? ofStretch : Math.Min(ofStretch, size / Lost);
         double doubt = Math.Max(rounding, Math.Max(least, ofRun));
-        bool follows = least > 0 || Largest(departures) <= 4 * (doubt + band[0].High);
+        bool follows = least > 0 || Largest(departures) <= Lost * (doubt + band[0].High);
         double[]? bands = isShort && follows && size > 0 && size <= lost * doubt
             ? Bands(band, (far - near).High, departures, rounding)
             : null;

@@ -51,5 +51,9 @@ internal sealed class ShortPieces : RebandedChain
         }
     }
 
+    /// <summary>Two lost pieces know too little of their derivatives to make a kink.</summary>
+    public override int ContinuityAt(double knot) =>
+        loans.GetValueOrDefault(knot) is { ContinuesRun: true } ? Degree : Source.ContinuityAt(knot);
+
     public override double[]? BorrowedBands(double start) => loans.GetValueOrDefault(start)?.Bands;
 }

@@ -207,14 +207,15 @@ internal sealed class ExtremaOracle
         }
     }
 
-    /// <summary>N′W − NW′, with the band that ρ in each point gives it when sums stand for differences.</summary>
+    /// <summary>N′W − NW′. Its band is the same expression for the polygon whose legs are the bands of this one's legs.</summary>
     private OraclePiece Velocity(CurveSpan span)
     {
-        int degree = span.Weight.Degree > 0 ? 2 * curve.Degree - 1 : curve.Degree - 1;
+        int degree = (curve.Spans.Any(each => each.Weight.Degree > 0) ? 2 : 1) * (curve.Degree - 1);
         (Fraction start, Fraction end) = (span.Basis.Start, span.Basis.End);
-        Fraction[] weights = span.Weight.Bernstein(curve.Degree, start, end);
-        Fraction[] sums = SplineSpan.Bezier(curve.Degree, start, end).Differentiated(weights, 1, sign: 1);
-        Fraction[] band = (ExactPolynomial.OfBernstein(sums, start, end) * span.Weight * (rho * 2)).Bernstein(degree, start, end);
+        Fraction[] deltas = span.Basis.Active(OraclePiece.Roundings([.. curve.Points.Select(point => point[axis])]));
+        ExactPolynomial drift = span.Basis.Polynomial([.. span.Weights.Select((weight, i) =>
+            weight * Fraction.Sum(deltas[..i].Concat(deltas[1..(i + 1)])))]);
+        Fraction[] band = (drift.Slope * span.Weight - drift * span.Weight.Slope).Bernstein(degree, start, end);
         return OraclePiece.Of(
             SplineSpan.Bezier(degree, start, end),
             span.Velocity(axis).Bernstein(degree, start, end),

@@ -15,6 +15,11 @@ internal sealed class FittedFunction
         /// <summary>Where f″ is continuous, how far the rounding of the samples moves it at each end.</summary>
         public Fraction[]? Bending { get; init; }
 
+        /// <summary>Whether a much longer piece is so near that its band can stand in for this one's.</summary>
+        public bool IsShort { get; init; }
+
+        public Fraction Width => Span.End - Span.Start;
+
         public Fraction[] Derivative(int order) => Span.Differentiated(Coefficients, order, sign: -1);
 
         public Fraction Most(int order) => Span.Differentiated([.. Least.Select(_ => Scale * Envelope)], order, sign: 1)[0];
@@ -35,7 +40,7 @@ internal sealed class FittedFunction
     private readonly int continuity;
 
     private FittedFunction(IEnumerable<Cell> cells, bool hasRoundedSlopes, int continuity = -1) =>
-        (this.cells, this.hasRoundedSlopes, this.continuity) = ([.. cells], hasRoundedSlopes, continuity);
+        (this.cells, this.hasRoundedSlopes, this.continuity) = (WithLongNeighbours([.. cells]), hasRoundedSlopes, continuity);
 
     public static FittedFunction OfSamples(JsonNode samples)
     {
@@ -115,9 +120,34 @@ internal sealed class FittedFunction
         return new OraclePiece(cell.Span, values, Deltas)
         {
             IsApproximate = hasRoundedSlopes,
+            IsShort = cell.IsShort,
             Continuity = continuity - derivative,
         };
     });
+
+    /// <summary>Past an uneven break, a long piece's doubt can reach a sixteenth of its width, and into the piece there.</summary>
+    private static Cell[] WithLongNeighbours(Cell[] own)
+    {
+        Cell[] cells = [.. own];
+        int degree = own[0].Span.Degree, unevenness = Math.Clamp(32 / Math.Max(degree, 1), 4, 8);
+        foreach ((int from, int side) in own.SelectMany((_, i) => new[] { (i, -1), (i, 1) }))
+        {
+            Fraction distance = 0, reach = own[from].Width * 1.01 / 16;
+            for (int i = from + side; i >= 0 && i < own.Length && distance <= reach; i += side)
+            {
+                if (own[from + side].Width.TimesTwoTo(unevenness) > own[from].Width * 1.01)
+                    break;
+                distance += own[i].Width;
+                cells[i] = cells[i] with
+                {
+                    Scale = Fraction.Max(cells[i].Scale, own[from].Scale * 4),
+                    IsShort = cells[i].IsShort || distance <= reach,
+                };
+            }
+        }
+
+        return cells;
+    }
 
     /// <summary>
     /// For each slope, the sum of its changes as each y moves by 2^-48 of itself, and those of the chords beside it.
@@ -162,12 +192,24 @@ internal sealed class FittedFunction
     /// <summary>An interpolant's derivative has the slopes themselves for its end coefficients, and no sum of two δ.</summary>
     private static Fraction[] Least(Cell cell, int derivative, int order)
     {
+        if (cell.IsShort && derivative + order > 0)
+            return [.. cell.Derivative(derivative + order).Select(_ => (Fraction)0)];
         if (derivative == 0 || cell.Least.Length != 4)
             return cell.Span.Differentiated(cell.Least, derivative + order, sign: 1);
         Fraction middle = cell.Span.Differentiated(cell.Least, 1, sign: 1)[1];
         if (cell.Bending is { } bending)
-            middle = Fraction.Min(middle, bending.Min()! * (cell.Span.End - cell.Span.Start) / 2);
+            middle = Fraction.Min(middle, bending.Min()! * cell.Width / 2);
         return cell.Span.Differentiated([0, middle, 0], derivative + order - 1, sign: 1);
+    }
+
+    /// <summary>Short pieces in a row can share the widest band among them.</summary>
+    private Fraction OfRun(int i, int derivative, int further)
+    {
+        IEnumerable<Cell> run = cells[i].IsShort
+            ? cells.Skip(i).TakeWhile(cell => cell.IsShort).Concat(cells.Take(i).Reverse().TakeWhile(cell => cell.IsShort))
+            : [cells[i]];
+        Fraction widest = run.Max(cell => cell.Most(derivative))!;
+        return cells[i].Span.Differentiated([.. cells[i].Derivative(derivative).Select(_ => widest)], further, sign: 1)[0];
     }
 
     /// <summary>
@@ -177,14 +219,14 @@ internal sealed class FittedFunction
     private Fraction Most(int i, int derivative, int further)
     {
         int order = derivative + further;
-        Fraction most = cells[i].Most(order), own = most;
+        Fraction most = OfRun(i, derivative, further), own = most;
         Fraction[] sizes = [.. cells[i].Derivative(derivative).Select(value => value.Abs())];
         Fraction size = cells[i].Span.Differentiated([.. sizes.Select(_ => sizes.Max()!)], further, sign: 1)[0];
         foreach (int other in new[] { i - 1, i + 1 }.Where(other => other >= 0 && other < cells.Length))
         {
             Fraction leap = cells[Math.Max(i, other)].Derivative(order)[0] - cells[Math.Min(i, other)].Derivative(order)[^1];
-            bool isShorter = cells[i].Span.End - cells[i].Span.Start < cells[other].Span.End - cells[other].Span.Start;
-            Fraction theirs = cells[other].Most(order);
+            bool isShorter = cells[i].Width < cells[other].Width;
+            Fraction theirs = OfRun(other, derivative, further);
             if (leap.Abs() <= theirs)
                 most = Fraction.Max(most, isShorter ? theirs : Fraction.Min(theirs, own * 16 + size.TimesTwoTo(-8)));
         }

@@ -7,12 +7,22 @@ internal static class FittedQuestions
 {
     public static Question Samples(Random random) => random.Next(4) switch
     {
-        0 => SampledPolynomial(random),
+        0 => SampledPolynomial(random, random.Breaks(random.Next(4, 9))),
         1 => PlantedInSpline(random),
         _ => PlainSamples(random),
     };
 
-    public static Question Piecewise(Random random) => random.OneIn(3) ? PlainPieces(random) : PlantedInPieces(random);
+    public static Question Piecewise(Random random) =>
+        random.OneIn(3) ? PlainPieces(random) : PlantedInPieces(random, random.Breaks(random.Next(2, 7)));
+
+    /// <summary>A root that is planted in, or just beside, a few very short pieces.</summary>
+    public static Question Crowded(Random random)
+    {
+        double[] breaks = random.CrowdedBreaks(out double[] crowd);
+        Fraction aside = random.Pick(-1, 1) * Math.Pow(10, random.Between(-12, -2));
+        Fraction root = random.OneIn(2) ? Planting.Place(random, crowd) : random.Pick(crowd[0], crowd[^1]) + aside;
+        return random.OneIn(3) ? SampledPolynomial(random, breaks, root) : PlantedInPieces(random, breaks, root);
+    }
 
     /// <summary>Small whole values put zeros, plateaus and straight runs on the samples.</summary>
     private static Question PlainSamples(Random random)
@@ -34,11 +44,10 @@ internal static class FittedQuestions
     }
 
     /// <summary>The not-a-knot and the Hermite cubic both reproduce a cubic.</summary>
-    private static Question SampledPolynomial(Random random)
+    private static Question SampledPolynomial(Random random, double[] x, Fraction? place = null)
     {
-        double[] x = random.Breaks(random.Next(4, 9));
         int derivative = random.Pick(0, 0, 0, 1, 2), multiplicity = random.Next(1, 4 - derivative);
-        Fraction root = Planting.Place(random, x);
+        Fraction root = place ?? Planting.Place(random, x);
         double level = derivative == 0 ? random.Pick(0, 0, 0, 1, 0.1) : 0;
         ExactPolynomial f = Planting.Polynomial(random, x, root, multiplicity + derivative, degree: 3) + level;
         if (derivative > 0)
@@ -84,26 +93,27 @@ internal static class FittedQuestions
     }
 
     /// <summary>One polynomial, to which each break away from the root adds a truncated power, as in a spline.</summary>
-    private static Question PlantedInPieces(Random random)
+    private static Question PlantedInPieces(Random random, double[] breaks, Fraction? place = null)
     {
-        double[] breaks = random.Breaks(random.Next(2, 7));
         int degree = random.Next(1, 6), derivative = Math.Min(random.Pick(0, 0, 0, 1, 2), degree - 1);
         int multiplicity = random.Next(1, Math.Min(degree - derivative, 4) + 1);
-        Fraction root = Planting.Place(random, breaks);
+        Fraction root = place ?? Planting.Place(random, breaks);
         ExactPolynomial f = Planting.Polynomial(random, breaks, root, multiplicity + derivative, degree);
         Fraction size = f[f.Degree] * random.Pick(0, 0, 0.5, -0.25);
+        double offset = (f[f.Degree] * random.Pick(0, 0, 1)).Rounded();
         ExactPolynomial[] powers =
             [.. breaks.Select(at => ExactPolynomial.WithZeros(Fraction.Of(Enumerable.Repeat(at, f.Degree))))];
 
         double[] Row(int piece)
         {
             IEnumerable<ExactPolynomial> passed = powers.Where((_, i) => i <= piece ? breaks[i] > root : breaks[i] < root);
-            ExactPolynomial local = (f + ExactPolynomial.Sum(passed) * size).After(ExactPolynomial.X + breaks[piece]);
+            ExactPolynomial local = (f + offset + ExactPolynomial.Sum(passed) * size).After(ExactPolynomial.X + breaks[piece]);
             return [.. Enumerable.Range(0, degree + 1).Reverse().Select(power => local[power].Rounded())];
         }
 
         JsonObject request = Pieces(random, breaks, [.. Enumerable.Range(0, breaks.Length - 1).Select(Row)]);
-        return new(Question.Roots, request.With(new { derivative })) { Planted = [(root, multiplicity)] };
+        double level = derivative == 0 ? offset : 0;
+        return new(Question.Roots, request.With(new { level, derivative })) { Planted = [(root, multiplicity)] };
     }
 
     private static JsonObject Pieces(Random random, double[] breaks, double[][] rows)

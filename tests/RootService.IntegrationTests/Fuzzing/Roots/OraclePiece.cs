@@ -40,6 +40,9 @@ internal sealed class OraclePiece(
     /// <summary>True if the service solves a function that is within half its band of this one, and so has other zeros.</summary>
     public bool IsApproximate { get; init; }
 
+    /// <summary>True if it is so short that being within the band need not make it flat.</summary>
+    public bool IsShort { get; init; }
+
     /// <summary>The highest derivative that the method makes continuous. Its two bands at a knot make no kink.</summary>
     public int Continuity { get; init; } = -1;
 

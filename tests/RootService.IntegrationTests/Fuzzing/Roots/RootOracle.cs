@@ -31,7 +31,8 @@ internal sealed class RootOracle
         Region[] regions = [.. wide.Select(outer =>
         {
             Stretch[] inner = [.. narrow.Where(stretch =>
-                outer.Meets(stretch) && !exactly.Any(stretch.Meets) && !flats.Any(flat => Covers(flat, stretch)))];
+                outer.Meets(stretch) && !exactly.Any(range => IsPartOf(range, stretch))
+                && !flats.Any(flat => Covers(flat, stretch)))];
             bool holdsFlat = flats.Any(flat => Covers(flat, outer));
             return new Region(outer, inner)
             {
@@ -59,14 +60,18 @@ internal sealed class RootOracle
 
     /// <summary>
     /// A root that was planted before the data were rounded comes back once, with its multiplicity. Only where the widest band
-    /// blurs a further derivative may that be higher.
+    /// blurs a further derivative may that be higher. A zero interval stands for it only if a long piece, or a constant, is in it.
     /// </summary>
     public IEnumerable<string> PlantedFaults(JsonNode answer, Fraction x, int multiplicity)
     {
         if (wide.FirstOrDefault(stretch => stretch.Meets(new RealRange(x, x))) is not { } around)
             return [$"the band does not cover the rounding at the planted root {x}"];
-        if (around.Multiplicity > multiplicity || Flats(answer).Any(flat => Covers(flat, around)))
-            return [];
+        double[][] flats = [.. Flats(answer).Where(flat => Covers(flat, around))];
+        if (flats.Length > 0)
+        {
+            return flats.Where(flat => !pieces.Any(piece => Covers(flat, piece) && (!piece.IsShort || piece.Value.Degree < 1)))
+                .Select(flat => $"the planted root {x} came back as the short zero interval [{flat[0]}, {flat[1]}]");
+        }
 
         // Just beside a knot, its two sides can vanish to different orders. The contract then wants the lower, at that knot.
         var region = new Region(around, [.. narrow.Where(around.Meets)]);
@@ -82,7 +87,8 @@ internal sealed class RootOracle
         int[] found = [.. RootClaim.AllOf(answer).Where(new Region(around, []).CanHold).Select(root => root.Multiplicity)];
 
         // The wide stretch can reach a true neighbour, which has a narrow stretch of its own.
-        return found.Contains(multiplicity) && found.Length <= 1 + narrow.Count(around.Meets)
+        return found.Any(order => multiplicity <= order && order <= Math.Max(multiplicity, around.Multiplicity))
+            && found.Length <= 1 + narrow.Count(around.Meets)
             ? []
             : [$"the planted root {x} of multiplicity {multiplicity} came back as [{string.Join(", ", found)}]"];
     }
@@ -97,11 +103,18 @@ internal sealed class RootOracle
 
     private Room? Allowing(Room room) => tolerance == 0 ? null : room;
 
-    private bool IsFlat(OraclePiece piece, Room room) => tolerance == 0 ? piece.Value.IsZero : piece.IsFlat(room);
+    private bool IsFlat(OraclePiece piece, Room room) =>
+        tolerance == 0 ? piece.Value.IsZero
+        : piece.IsShort && room == Room.Least ? piece is { Value.IsZero: true, IsApproximate: false }
+        : piece.IsFlat(room);
+
+    /// <summary>An unresolved range is rounded outwards, and so can touch a stretch that ends on the other side of a gap.</summary>
+    private bool IsPartOf(RealRange range, Stretch inner) => inner.Meets(range) && wide.Any(outer =>
+        outer.Meets(inner) && outer.Parts.Any(part => part.Range.High > range.Low && part.Range.Low < range.High));
 
     private Region[] ExactZerosIn(RealRange[] ranges, double[][] flats) => ranges.Length == 0 ? [] : [..
         from zero in Stretch.All(pieces, null, closed)
-        where ranges.Any(zero.Meets) && !flats.Any(flat => Covers(flat, zero))
+        where ranges.Any(range => IsPartOf(range, zero)) && !flats.Any(flat => Covers(flat, zero))
         select new Region(zero, [zero]) { PointFaults = PointFaults }];
 
     private static IEnumerable<string> UnlistedStretches(Region[] regions, RootClaim[] roots, double[][] unresolved) =>
