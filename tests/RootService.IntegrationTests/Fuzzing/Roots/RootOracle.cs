@@ -20,6 +20,12 @@ internal sealed class RootOracle
     /// <inheritdoc cref="Region.PointFaults"/>
     public Func<RootClaim, List<Part>, IEnumerable<string>>? PointFaults { get; init; }
 
+    /// <summary>Judges what an answer's warnings say of the function that was solved.</summary>
+    public Func<JsonNode, IEnumerable<string>> WarningFaults { get; init; } = _ => [];
+
+    /// <summary>The ends whose stretch is no root. Like a zero interval's, it may take in the rest of its region.</summary>
+    public double[] SilentEnds { get; init; } = [];
+
     public IEnumerable<string> Faults(JsonNode answer)
     {
         RootClaim[] roots = RootClaim.AllOf(answer);
@@ -33,7 +39,8 @@ internal sealed class RootOracle
             Stretch[] inner = [.. narrow.Where(stretch =>
                 outer.Meets(stretch) && !exactly.Any(range => IsPartOf(range, stretch))
                 && !flats.Any(flat => Covers(flat, stretch)))];
-            bool holdsFlat = flats.Any(flat => Covers(flat, outer));
+            bool holdsFlat = flats.Any(flat => Covers(flat, outer))
+                || SilentEnds.Any(end => outer.Meets(new RealRange(end, end)));
             return new Region(outer, inner)
             {
                 IsShared = holdsFlat || exactly.Any(outer.Meets),
@@ -55,6 +62,8 @@ internal sealed class RootOracle
             .. flats.SelectMany(FalseFlat),
             .. MissedFlats(flats),
             .. WrongJumps(answer["jumps"]!.Numbers(), exactly),
+            .. WarningFaults(answer),
+            .. roots.Where(root => root.Kind == "endpoint" && SilentEnds.Contains(root.X)).Select(root => $"{root.X} is no root"),
         ];
     }
 
