@@ -43,7 +43,8 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
             return true;
         if (narrow is not [var only] || only.Multiplicity != wide.Multiplicity || wide.SignBefore * wide.SignAfter == 0)
             return false;
-        return SingleZero(wide.Multiplicity - 1) is [var zero, ..] && AllInBand(only.Room, wide.Multiplicity, zero);
+        return SingleZero(wide.Multiplicity - 1) is [var zero, ..] && AllInBand(only.Room, wide.Multiplicity, zero)
+            && Dips() == 0;
     }
 
     private static bool AllInBand(Room? room, int multiplicity, Part place)
