@@ -69,11 +69,9 @@ internal sealed class OraclePiece(
         sizes[Math.Max(i - 1, 0)..Math.Min(i + 2, sizes.Length)].Max(size => size.Abs())!.TimesTwoTo(-48))];
 
     /// <summary>Cuts the pieces to a searched interval of some width, if there is one.</summary>
-    public static OraclePiece[] Cut(IEnumerable<OraclePiece> pieces, double[]? interval, bool extrapolate = false)
+    public static OraclePiece[] Cut(IEnumerable<OraclePiece> pieces, double[]? interval)
     {
         OraclePiece[] all = [.. pieces];
-        if (extrapolate)
-            (all[0].Start, all[^1].End) = (double.NegativeInfinity, double.PositiveInfinity);
         foreach (OraclePiece piece in interval is null ? [] : all)
             (piece.Start, piece.End) = (Math.Max(piece.Start, interval![0]), Math.Min(piece.End, interval[1]));
         return [.. all.Where(piece => piece.Start < piece.End)];
