@@ -12,6 +12,8 @@ namespace RootService.Domain;
 /// </code></example>
 public sealed class RationalSpline : RealFunction, IReducible
 {
+    private const double SimilarWeights = 16;
+
     private readonly double[] weights;
 
     /// <summary>Checks and copies the weights.</summary>
@@ -70,9 +72,12 @@ public sealed class RationalSpline : RealFunction, IReducible
 
     private BandedSpline Derivative(int exponent, RootOptions options, CancellationToken cancellation)
     {
-        var chain = new RationalDerivative(this, exponent, options, cancellation);
-        var uneven = UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree);
-        return JoinedBreaks.Of(ShortPieces.Of(chain, uneven, options, cancellation), options.Tolerance);
+        BandedSpline chain = new RationalDerivative(this, exponent, options, cancellation);
+
+        // The pieces are scaled by a power of the denominator, so only similar weights let one take another's band.
+        if (weights.Max() <= SimilarWeights * weights.Min())
+            chain = ShortPieces.Of(chain, UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree), options, cancellation);
+        return JoinedBreaks.Of(chain, options.Tolerance);
     }
 
     private protected override double ValueAt(double x, int derivative)

@@ -35,10 +35,10 @@ internal abstract class BandedSpline
     public virtual bool VanishesAtEnd => false;
 
     /// <summary>
-    /// True if each derivative's band is the size of the band's own derivative, as in power form. Otherwise it comes from the
-    /// differentiation formula with sums for differences.
+    /// True if, on the span from <paramref name="start"/>, each derivative's band is the size of the band's own derivative, as on a
+    /// half line. Otherwise it comes from the differentiation formula with sums for differences.
     /// </summary>
-    public virtual bool HasDifferentiableBand => false;
+    public virtual bool HasDifferentiableBand(double start) => false;
 
     /// <summary>
     /// The highest derivative that counts as continuous at a knot, whatever its two bands say: −1 for none, and

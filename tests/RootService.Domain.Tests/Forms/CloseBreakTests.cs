@@ -114,4 +114,14 @@ public class CloseBreakTests
         foreach (double slope in (double[])[1.1, 1.1000000055])
             Assert.Single(fit.FindRoots(new() { Derivative = 1, Level = slope, Interval = new(-1, -1) }).Roots);
     }
+
+    [Fact]
+    public void A_heavy_weights_doubt_does_not_reach_the_light_end_of_a_piece()
+    {
+        // f rises from 0 to 1 and falls again, with a slope of 1e15 at the ends and 1e-15 at the top.
+        var peak = new RationalSpline(new BSpline(1, [0, 0, 1, 2, 2], [0, 1, 0]), [1, 1e15, 1]);
+        RootResult result = peak.FindRoots(new() { Derivative = 1 });
+        Assert.Empty(result.ZeroIntervals);
+        Assert.Equal(Falling, Assert.Single(result.Roots).Kind);
+    }
 }

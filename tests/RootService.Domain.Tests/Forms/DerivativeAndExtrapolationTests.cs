@@ -112,6 +112,16 @@ public class DerivativeAndExtrapolationTests
     }
 
     [Fact]
+    public void A_far_root_has_no_higher_multiplicity_than_the_degree_that_is_continued()
+    {
+        // (x − 10000)³, raised to degree 5. Its rounding leaves the cubic term in doubt by some tenths.
+        double[] cube = [-1e12, -999940000000, -999880003000, -999820008999.9, -999760017999.6, -999700029999];
+        Root root = Assert.Single(BSpline.FromBernstein(cube).FindRoots(Extrapolate).Roots);
+        Assert.Equal((3, Rising), (root.Multiplicity, root.Kind));
+        Assert.Equal(10000, root.X, 100.0);
+    }
+
+    [Fact]
     public void A_long_reduction_can_be_cancelled()
     {
         using var cancelled = new CancellationTokenSource();

@@ -89,6 +89,19 @@ public class ShortPieceTests
         AssertRoots(lifted.FindRoots(new() { Level = 1.5 }), (-0.25, 1, Falling), (0.5, 1, Rising));
     }
 
+    [Theory]
+    [InlineData(1e-15)]
+    [InlineData(2e-16)]
+    public void A_quotients_minimum_between_close_knots_is_one_root(double gap)
+    {
+        // −x/(1 + x²) has its minimum at 1. Polar forms give its coefficients on any knots.
+        double[] knots = [0, 0, 0, 0, 1 - gap, 1 + gap, 3, 3, 3, 3];
+        double[][] inner = [.. Enumerable.Range(1, 6).Select(i => knots[i..(i + 3)])];
+        double[] weights = [.. inner.Select(t => 1 + (((t[0] * t[1]) + (t[0] * t[2]) + (t[1] * t[2])) / 3))];
+        var quotient = new RationalSpline(new BSpline(3, knots, [.. inner.Zip(weights, (t, w) => -t.Average() / w)]), weights);
+        AssertOnlyRoot(quotient.FindRoots(new() { Derivative = 1 }), 1, 1);
+    }
+
     /// <summary>(x − root)^power + constant, about each break, as pieces of degree 4.</summary>
     private static PiecewisePolynomial Cut(double[] breaks, double root, int power, double constant)
     {

@@ -106,8 +106,12 @@ internal sealed class JoinedBreaks : RebandedChain
         for (int steps = 0; steps < fromBreak.Length; steps++)
         {
             rounding = Scalars.Min(rounding, twice - Excess(fromBreak[steps]));
-            if (piece.IndexOf(steps) - first is >= 0 and var index && index < coefficients.Length)
-                coefficients[index] = coefficients[index] with { Rounding = T.Max(coefficients[index].Rounding, rounding) };
+            if (piece.IndexOf(steps) - first is not (>= 0 and var index) || index >= coefficients.Length)
+                continue;
+
+            // With weights, the scale of δ can differ by far more along the piece.
+            T raised = steps == 0 ? rounding : Scalars.Min(rounding, T.Scale(fromBreak[steps].Rounding, FreeGrowthExponent));
+            coefficients[index] = coefficients[index] with { Rounding = T.Max(coefficients[index].Rounding, raised) };
         }
     }
 }

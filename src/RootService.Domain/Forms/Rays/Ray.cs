@@ -182,7 +182,7 @@ internal sealed class Ray
 
     private sealed class Pieces(Ray ray) : BezierChain(ray.polynomial.Degree, [.. ray.breaks.Order()])
     {
-        public override bool HasDifferentiableBand => ray.polynomial is PowerRay;
+        public override bool HasDifferentiableBand(double start) => true;
 
         public override int ContinuityAt(double knot) => OnePolynomial;
 

@@ -36,13 +36,12 @@ internal sealed class SplineSequence : BandedSpline
         }
     }
 
-    public override bool HasDifferentiableBand => parts.All(part => part.HasDifferentiableBand);
+    public override bool HasDifferentiableBand(double start) => PartFrom(start).HasDifferentiableBand(start);
 
     public override int ContinuityAt(double knot) =>
         parts.FirstOrDefault(part => part.Domain.Start < knot && knot < part.Domain.End)?.ContinuityAt(knot) ?? OnePolynomial;
 
-    public override double[]? BorrowedBands(double start) =>
-        parts.FirstOrDefault(part => part.Domain.Start <= start && start < part.Domain.End)?.BorrowedBands(start);
+    public override double[]? BorrowedBands(double start) => PartFrom(start).BorrowedBands(start);
 
     public override double Knot(int index) => parts[PartOf(index)].Knot(index - starts[PartOf(index)]);
 
@@ -82,6 +81,8 @@ internal sealed class SplineSequence : BandedSpline
                 parts[i].Load(from - starts[i], destination[(from - first)..(to - first)]);
         }
     }
+
+    private BandedSpline PartFrom(double start) => parts.Last(part => part.Domain.Start <= start);
 
     private int PartOf(int index)
     {

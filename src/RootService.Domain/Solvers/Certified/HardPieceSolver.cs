@@ -38,8 +38,9 @@ internal sealed class HardPieceSolver
     public void Load<TSpline>(scoped ref TSpline spline, Place place, in Search search)
         where TSpline : ISplineSource, allows ref struct
     {
-        balls.HasDifferentiableBand = search.Formula is { HasDifferentiableBand: true };
-        balls.BorrowedBands = search.BorrowedBands(spline.Knots, place.Span);
+        double start = search.Mirrored ? -spline.Knots[place.Span + 1] : spline.Knots[place.Span];
+        balls.HasDifferentiableBand = search.Formula?.HasDifferentiableBand(start) ?? false;
+        balls.BorrowedBands = search.Formula?.BorrowedBands(start);
         balls.Load(ref spline, place, Cancellation);
     }
 

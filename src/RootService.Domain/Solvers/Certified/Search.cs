@@ -21,8 +21,5 @@ internal readonly record struct Search(
 
     public int ContinuityAt(double knot) => Formula?.ContinuityAt(Original(knot)) ?? -1;
 
-    public double[]? BorrowedBands(ReadOnlySpan<double> knots, int span) =>
-        Formula?.BorrowedBands(Mirrored ? -knots[span + 1] : knots[span]);
-
     private double Original(double x) => Mirrored ? -x : x;
 }

@@ -121,6 +121,7 @@ internal sealed class FittedFunction
         {
             IsApproximate = hasRoundedSlopes,
             IsShort = cell.IsShort,
+            HasRoundedJoins = true,
             Continuity = continuity - derivative,
         };
     });

@@ -30,8 +30,7 @@ internal sealed class HalfLine(OraclePiece piece, int side, bool isExact)
     public OraclePiece UpTo(double far)
     {
         ExactPolynomial distance = (ExactPolynomial.X - end) * side;
-        ExactPolynomial Bands(Room room, int order) =>
-            (room == Room.Most && order > 0 ? WidestBand(order) : Band(room).Derivative(order)).After(distance);
+        ExactPolynomial Bands(Room room, int order) => Band(room).Derivative(order).After(distance);
         return new(Math.Min(end, far), Math.Max(end, far), piece.Degree, Value.After(distance), Bands)
         {
             Continues = side > 0,
@@ -53,14 +52,6 @@ internal sealed class HalfLine(OraclePiece piece, int side, bool isExact)
     private bool IsFlat(Room room) => Degree == 0 && Taylor[0].Abs() <= Delta(room, 0);
 
     private ExactPolynomial Band(Room room) => ExactPolynomial.Of(Enumerable.Range(0, Degree + 1).Select(i => Delta(room, i)));
-
-    /// <summary>
-    /// A derivative's band is at least the band's derivative. With sums for differences on a Bézier piece of degree n from s to
-    /// 2s, it is up to (2n/s)^order times the band at 2s. Terms below that order are of a size with the first that counts here.
-    /// </summary>
-    private ExactPolynomial WidestBand(int order) =>
-        ExactPolynomial.Of(Enumerable.Range(0, Degree + 1).Skip(order).Select(i => Delta(Room.Most, i).TimesTwoTo(i)))
-        * Math.Pow(2 * piece.Degree, order);
 
     private int DegreeWith(Room room) =>
         Enumerable.Range(0, piece.Degree + 1).LastOrDefault(i => Taylor[i].Abs() > Delta(room, i) * 2);

@@ -46,6 +46,9 @@ internal sealed class OraclePiece(
     /// <summary>The highest derivative that the method makes continuous. Its two bands at a knot make no kink.</summary>
     public int Continuity { get; init; } = -1;
 
+    /// <summary>True if a derivative whose limits at a break agree within its band there makes no kink either.</summary>
+    public bool HasRoundedJoins { get; init; }
+
     /// <summary>True if only the band's formula changes at the start, as that of the power form does at 0.</summary>
     public bool Continues { get; init; }
 

@@ -7,9 +7,6 @@ namespace RootService.IntegrationTests.Fuzzing;
 /// </summary>
 internal sealed class QuotientDerivative
 {
-    /// <summary>The value and three derivatives.</summary>
-    private const int JoinedOrders = 4;
-
     private readonly SplineSpan span, bezier;
     private readonly int derivative;
     private readonly ExactPolynomial denominator, value, allowance;
@@ -41,26 +38,18 @@ internal sealed class QuotientDerivative
     private static Fraction[] Shortened(IEnumerable<Fraction> deltas) => [.. deltas.Select(delta => delta.Shortened(16))];
 
     /// <summary>
-    /// The most that ρ can be on both sides of a break. While a derivative's limits may agree near the level, the coefficient
-    /// that it is the first to use grows until its band holds twice the larger limit. The tests allow for twice the band.
+    /// The most that ρ can be on both sides of a break. If the limits may agree near the level, it grows to twice the larger one:
+    /// freely at the break, and 16-fold at most further in. The test allows for twice the band.
     /// </summary>
     private static (Fraction[] Left, Fraction[] Right) Joined(QuotientDerivative left, QuotientDerivative right)
     {
-        Fraction[] before = [.. left.Stated], after = [.. right.Stated];
-        Fraction knot = left.span.End;
-        for (int order = 0; order < Math.Min(JoinedOrders, before.Length); order++)
-        {
-            Fraction larger = Fraction.Max(
-                left.bezier.Differentiated(before, order, sign: 1)[^1], right.bezier.Differentiated(after, order, sign: 1)[0]);
-            Fraction[] excesses = [left.Excess(order, knot), right.Excess(order, knot)];
-            if ((left.value - right.value).Derivative(order).At(knot).Abs() > larger * 4 || excesses.Min()! > larger * 8)
-                break;
-            Fraction wanted = Fraction.Max(excesses.Max()!, 0) * 2;
-            before[^(order + 1)] += wanted / left.Rate(order);
-            after[order] += wanted / right.Rate(order);
-        }
-
-        return (before, after);
+        Fraction knot = left.span.End, larger = Fraction.Max(left.Stated[^1], right.Stated[0]);
+        Fraction[] excesses = [left.Excess(knot), right.Excess(knot)];
+        bool joins = (left.value - right.value).At(knot).Abs() <= larger * 4 && excesses.Min()! <= larger * 8;
+        Fraction wanted = joins ? excesses.Max()! * 2 : 0;
+        Fraction[] Raised(Fraction[] own, int atBreak) =>
+            [.. own.Select((delta, i) => Fraction.Max(delta, i == atBreak ? wanted : Fraction.Min(wanted, delta * 16)))];
+        return (Raised(left.Stated, left.Stated.Length - 1), Raised(right.Stated, 0));
     }
 
     private OraclePiece Piece(QuotientDerivative? before, QuotientDerivative? after)
@@ -78,6 +67,7 @@ internal sealed class QuotientDerivative
             span.Start.Rounded(), span.End.Rounded(), bezier.Degree, value,
             (room, order) => ExactPolynomial.OfBernstein(Deltas(room, order), span.Start, span.End))
         {
+            HasRoundedJoins = true,
             IsFlat = room => Bezier(value, 0).Zip(Deltas(room, 0)).All(pair => pair.First.Abs() <= pair.Second),
         };
     }
@@ -85,11 +75,8 @@ internal sealed class QuotientDerivative
     private IEnumerable<Fraction> Least(int order) => Moves.Select(move => Bezier(move, order)).ToArray().Transposed()
         .Select(changes => Fraction.Sum(Shortened(changes.Select(change => change.Abs()))));
 
-    /// <summary>How far a derivative is from the level, after the tolerance is taken off.</summary>
-    private Fraction Excess(int order, Fraction x) => value.Derivative(order).At(x).Abs() - (order == 0 ? allowance.At(x) : 0);
-
-    /// <summary>How much a derivative at an end grows with the Bézier coefficient that is so many places from there.</summary>
-    private Fraction Rate(int order) => order == 0 ? 1 : Rate(order - 1) * (bezier.Degree - order + 1) / (span.End - span.Start);
+    /// <summary>How far the value is from the level, after the tolerance is taken off.</summary>
+    private Fraction Excess(Fraction x) => value.At(x).Abs() - allowance.At(x);
 
     /// <summary>P[k] for a numerator with these active coefficients.</summary>
     private ExactPolynomial Top(Fraction[] active) => Enumerable.Range(1, derivative)

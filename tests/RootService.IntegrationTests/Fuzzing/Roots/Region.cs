@@ -186,8 +186,13 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
 
     /// <summary>Whether, whatever the band, the two sides of a knot in it vanish to different orders.</summary>
     public bool IsKinked => narrow.SelectMany(stretch => stretch.Knots).Any(knot =>
-        Math.Min(Orders(knot.Left).Least, Orders(knot.Right).Least) > knot.Left.Piece.Continuity
+        Math.Min(Orders(knot.Left).Least, Orders(knot.Right).Least) is var lower
+        && lower > knot.Left.Piece.Continuity && !MayAgree(knot.Left.Piece, knot.Right.Piece, lower)
         && (Orders(knot.Left).Most < Orders(knot.Right).Least || Orders(knot.Right).Most < Orders(knot.Left).Least));
+
+    private bool MayAgree(OraclePiece left, OraclePiece right, int order) =>
+        left.HasRoundedJoins && (left.Value - right.Value).Derivative(order).At(left.End).Abs()
+        <= Fraction.Max(left.Band(wide.Room, order).At(left.End), right.Band(wide.Room, order).At(left.End)) * 2;
 
     private (int Least, int Most) Orders(Part side) =>
         (Stretch.Order(wide.Room is null ? null : Room.Least, side), Stretch.Order(wide.Room, side));

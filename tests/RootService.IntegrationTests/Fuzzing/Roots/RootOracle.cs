@@ -90,9 +90,14 @@ internal sealed class RootOracle
             return [];
 
         // Beside an end, x is that end, and the stretch is unresolved if a derivative has left its band by then.
+        // So can one be that takes in other roots.
         bool besideEnd = around.SignBefore * around.SignAfter == 0 && x != pieces[0].Start && x != pieces[^1].End;
-        if (besideEnd && Unresolved(answer).Any(range => around.Meets(new RealRange(range[0], range[1]))))
+        if ((besideEnd || around.Multiplicity > multiplicity)
+            && Unresolved(answer).Any(range => around.Meets(new RealRange(range[0], range[1]))))
+        {
             return [];
+        }
+
         int[] found = [.. RootClaim.AllOf(answer).Where(new Region(around, []).CanHold).Select(root => root.Multiplicity)];
 
         // The wide stretch can reach a true neighbour, which has a narrow stretch of its own.

@@ -24,7 +24,7 @@ internal sealed class PieceDerivatives<T>
 
     public Place Place { get; private set; }
 
-    /// <summary>As <see cref="BandedSpline.HasDifferentiableBand"/>, for the pieces that are loaded from now on.</summary>
+    /// <summary>As <see cref="BandedSpline.HasDifferentiableBand"/>, for the piece that is loaded.</summary>
     public bool HasDifferentiableBand { get; set; }
 
     /// <summary>As <see cref="BandedSpline.BorrowedBands"/>, for the piece that is loaded.</summary>

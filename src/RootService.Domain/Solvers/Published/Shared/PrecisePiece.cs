@@ -31,7 +31,7 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
 
         for (; degree > spline.Degree - order; degree--)
         {
-            Differentiate(knots, values, band, degree, spline.Source.HasDifferentiableBand);
+            Differentiate(knots, values, band, degree, spline.HasDifferentiableBand(span));
             knots = knots[1..^1];
         }
 

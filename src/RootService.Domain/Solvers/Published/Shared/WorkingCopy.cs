@@ -112,7 +112,9 @@ internal sealed class WorkingCopy : ICoefficientSigns
 
     /// <summary>One of <see cref="BandedSpline.BorrowedBands"/>, scaled.</summary>
     public double? BorrowedBand(int span, int order) =>
-        Source.BorrowedBands(mirrored ? -Knots[span + 1] : Knots[span]) is { } bands ? Math.ScaleB(bands[order], exponent) : null;
+        Source.BorrowedBands(OriginalStart(span)) is { } bands ? Math.ScaleB(bands[order], exponent) : null;
+
+    public bool HasDifferentiableBand(int span) => Source.HasDifferentiableBand(OriginalStart(span));
 
     /// <summary>True if the span's coefficients all lie on one side of the band.</summary>
     public bool IsClear(int span) => BandSigns.Clear(Acting(Values, span), Acting(Band, span));
@@ -141,6 +143,8 @@ internal sealed class WorkingCopy : ICoefficientSigns
             ? Math.Sign(value)
             : PrecisePiece.Of(this, span, new Interval(x, x)).Rounded().Side(0);
     }
+
+    private double OriginalStart(int span) => mirrored ? -Knots[span + 1] : Knots[span];
 
     private int SideOfCoefficient(int index) => BandSigns.Side(Values[index], PrecisePiece.Widened(Band[index], Rounding[index]));
 
