@@ -102,7 +102,7 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     }
 
     private static string ShortPiece(double start) => FormattableString.Invariant($"The piece from x = {start} is so short ")
-        + "that this derivative can be lost in its rounding. A root or zero interval there may not be real.";
+        + "that rounding can decide this derivative there. A root or zero interval on it may not be real.";
 
     private protected override double ValueAt(double x, int derivative)
     {
