@@ -14,6 +14,9 @@ public sealed class RationalSpline : RealFunction, IReducible
 {
     private const double SimilarWeights = 16;
 
+    /// <summary>Below 2 to this power, a derivative's balls underflow and would leave every piece to fractions.</summary>
+    private const int LeastUnscaled = -500;
+
     private readonly double[] weights;
 
     /// <summary>Checks and copies the weights.</summary>
@@ -58,6 +61,23 @@ public sealed class RationalSpline : RealFunction, IReducible
                 "Found extrapolate with weights. Continued outward the denominator can reach zero; expected one or the other.");
         }
 
+        int size = options.Derivative == 0
+            ? 0
+            : Scalars.Exponent(Scalars.Largest(Unweighted.Coefficients), options.Level, options.Tolerance ?? 0);
+        return size < LeastUnscaled ? ReduceMagnified(-size, options, cancellation) : Reduce(options, cancellation);
+    }
+
+    private Reduction ReduceMagnified(int lift, RootOptions options, CancellationToken cancellation)
+    {
+        double Lifted(double value) => Math.ScaleB(value, lift);
+        var spline = new BSpline(Unweighted.Degree, Unweighted.Knots, [.. Unweighted.Coefficients.ToArray().Select(Lifted)]);
+        options = options with { Level = Lifted(options.Level), Tolerance = options.Tolerance is { } some ? Lifted(some) : null };
+        Reduction magnified = new RationalSpline(spline, weights).Reduce(options, cancellation);
+        return magnified with { Residual = root => Math.ScaleB(magnified.Residual!(root), -lift) };
+    }
+
+    private Reduction Reduce(RootOptions options, CancellationToken cancellation)
+    {
         int exponent = Scalars.Exponent(weights);
         BandedSpline numerator =
             options.Derivative == 0 ? new Numerator(this, exponent, options) : Derivative(exponent, options, cancellation);

@@ -35,8 +35,8 @@ internal abstract class BandedSpline
     public virtual bool VanishesAtEnd => false;
 
     /// <summary>
-    /// True if, on the span from <paramref name="start"/>, each derivative's band is the size of the band's own derivative, as on a
-    /// half line. Otherwise it comes from the differentiation formula with sums for differences.
+    /// True if, on the span from <paramref name="start"/>, each derivative's band is the size of the band's own derivative, as
+    /// on a half line. Otherwise it comes from the differentiation formula with sums for differences.
     /// </summary>
     public virtual bool HasDifferentiableBand(double start) => false;
 

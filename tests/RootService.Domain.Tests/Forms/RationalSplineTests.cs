@@ -57,6 +57,18 @@ public class RationalSplineTests
     }
 
     [Fact]
+    public void A_tiny_quotients_derivative_needs_no_fractions()
+    {
+        // The quotient is 2^-1000·x/(1 + x²), whose slope is 0.48 of that factor at 0.5.
+        double tiny = Math.ScaleB(1, -1000);
+        var quotient = new RationalSpline(BSpline.FromBernstein([0, tiny / 2, tiny / 2]), [1, 1, 2]);
+        RootResult result = quotient.FindRoots(new() { Derivative = 1, Level = 0.48 * tiny });
+        AssertRoots(result, (0.5, 1, Falling));
+        Assert.Equal(0, result.Diagnostics.Tiers!.Value.Exact);
+        Assert.InRange(Math.Abs(result.Roots[0].Residual), 0, 1e-15 * tiny);
+    }
+
+    [Fact]
     public void Bad_input_is_refused_by_field()
     {
         Refusal("weights", () => new RationalSpline(Bump.Unweighted, [1, 1]));

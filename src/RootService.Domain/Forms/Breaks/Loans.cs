@@ -85,7 +85,8 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
     /// </summary>
     private void Level(int[] run)
     {
-        double band = run.Select(piece => byPiece[piece]).Max(loan => Scalars.Largest([loan.AtStart, loan.AtEnd, loan.Bands![0]]));
+        double band = run.Select(piece => byPiece[piece])
+            .Max(loan => Scalars.Largest([loan.AtStart, loan.AtEnd, loan.Bands![0]]));
         foreach (EndPiece beside in (EndPiece[])[new(chain, run[0] * order, -1), new(chain, (run[^1] + 1) * order, 1)])
         {
             double limit = Math.Abs(beside.Opposite.Load<Ball>(1)[0].Value.High);

@@ -52,7 +52,8 @@ internal sealed class LongPiece
     {
         passed++;
         Banded<Ball>[] own = piece.Load<Ball>(terms.Length);
-        double size = Largest(own.Select(static each => each.Value)), rounding = Largest(own.Select(static each => each.Rounding));
+        double size = Largest(own.Select(static each => each.Value));
+        double rounding = Largest(own.Select(static each => each.Rounding));
 
         // Extrapolation needs an end piece's derivatives, however far that is from the level.
         double lost = options.Extrapolate && !piece.Next.Exists ? double.MaxValue : Lost;
@@ -126,7 +127,11 @@ internal sealed class LongPiece
         {
             double size = 0, band = 0;
             foreach (Banded<Ball> term in Enumerable.Reverse(terms))
-                (size, band) = (Math.Max(size * distance, Math.Abs(term.Value.High)), (band * distance) + (4 * term.Rounding.High));
+            {
+                size = Math.Max(size * distance, Math.Abs(term.Value.High));
+                band = (band * distance) + (4 * term.Rounding.High);
+            }
+
             if (!double.IsFinite(size + band) || band < Math.Abs(terms[0].Value.High))
                 return 0;
             if (size <= band)

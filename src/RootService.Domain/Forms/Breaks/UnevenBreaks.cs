@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace RootService.Domain.Forms.Breaks;
 
-/// <summary>The breaks between a long piece and one so short that a multiple root's stretch on the first could cover it.</summary>
+/// <summary>The breaks between a long piece and one so short that the stretch of a multiple root could cover it.</summary>
 /// <param name="Indexes">Ascending.</param>
 /// <param name="Reach">The share of a long piece's width within which its neighbours count as short.</param>
 internal sealed record UnevenBreaks(int[] Indexes, double Reach)

@@ -9,7 +9,7 @@ namespace RootService.Domain.Forms.Reductions;
 /// </summary>
 internal static class BreakSmoothness
 {
-    /// <summary>Limits further apart than 2 to this power times the narrower band agree only as the wider one sees them.</summary>
+    /// <summary>Limits further apart than 2 to this power times the narrower band agree only in the wider one.</summary>
     private const int CloseExponent = 16;
 
     /// <summary>The highest derivative up to which the limits agree; 0 if the slopes do not.</summary>
@@ -40,7 +40,7 @@ internal static class BreakSmoothness
         return degree;
     }
 
-    /// <summary>Not negative if the first term is within twice its band, or small beside a later one, as near a multiple root.</summary>
+    /// <summary>Not negative if the first term is within twice its band, or small beside a later one.</summary>
     private static T Slightness<T>(ReadOnlySpan<Banded<T>> terms)
         where T : struct, IScalar<T>
     {

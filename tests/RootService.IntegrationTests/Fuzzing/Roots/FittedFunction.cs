@@ -126,7 +126,7 @@ internal sealed class FittedFunction
         };
     });
 
-    /// <summary>Past an uneven break, a long piece's doubt can reach a sixteenth of its width, and into the piece there.</summary>
+    /// <summary>Past an uneven break, a long piece's doubt can reach each piece within a sixteenth of its width.</summary>
     private static Cell[] WithLongNeighbours(Cell[] own)
     {
         Cell[] cells = [.. own];

@@ -69,7 +69,7 @@ internal sealed class RootOracle
 
     /// <summary>
     /// A root that was planted before the data were rounded comes back once, with its multiplicity. Only where the widest band
-    /// blurs a further derivative may that be higher. A zero interval stands for it only if a long piece, or a constant, is in it.
+    /// blurs a further derivative may that be higher. A zero interval must hold a long piece, or a constant.
     /// </summary>
     public IEnumerable<string> PlantedFaults(JsonNode answer, Fraction x, int multiplicity)
     {
@@ -122,7 +122,7 @@ internal sealed class RootOracle
         : piece.IsShort && room == Room.Least ? piece is { Value.IsZero: true, IsApproximate: false }
         : piece.IsFlat(room);
 
-    /// <summary>An unresolved range is rounded outwards, and so can touch a stretch that ends on the other side of a gap.</summary>
+    /// <summary>An unresolved range is rounded outwards, and so can touch a stretch on the other side of a gap.</summary>
     private bool IsPartOf(RealRange range, Stretch inner) => inner.Meets(range) && wide.Any(outer =>
         outer.Meets(inner) && outer.Parts.Any(part => part.Range.High > range.Low && part.Range.Low < range.High));
 
