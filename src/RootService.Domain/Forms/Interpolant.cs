@@ -102,7 +102,7 @@ public sealed class Interpolant : RealFunction, IReducible
         int continuity = options.Tolerance == 0 ? -1 : fit.Continuity - order;
         var chain = new CellChain<HermiteCells>(new HermiteCells(fit, order), fit.X, Indexes, options, continuity, cancellation);
         BandedSpline pieces = ShortPieces.Of(chain, uneven ??= UnevenBreaks.Of(fit.X, 3), options, cancellation);
-        // Values and slopes, and their own bands, are shared by both sides of a sample. Curvatures agree only up to rounding.
-        return order < 2 && pieces == chain ? chain : JoinedBreaks.Of(pieces, options.Tolerance);
+        // Values and slopes are shared by both sides of a sample. Curvatures agree only up to rounding.
+        return order < 2 ? pieces : JoinedBreaks.Of(pieces, options.Tolerance);
     }
 }

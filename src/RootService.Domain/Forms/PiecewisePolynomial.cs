@@ -104,12 +104,6 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     private static string ShortPiece(double start) => FormattableString.Invariant($"The piece from x = {start} is so short ")
         + "that rounding can decide this derivative there. A root or zero interval on it may not be real.";
 
-    private protected override double ValueAt(double x, int derivative)
-    {
-        int piece = KnotSpans.Find(pieces.Breaks, 0, x);
-        Span<double> powers = stackalloc double[Degree + 1];
-        for (int i = 0; i <= Degree; i++)
-            powers[i] = pieces.Powers(i)[piece];
-        return Polynomial.Horner(powers, x - pieces.Breaks[pieces.FromRight ? piece + 1 : piece], derivative);
-    }
+    private protected override double ValueAt(double x, int derivative) =>
+        pieces.ValueAt(KnotSpans.Find(pieces.Breaks, 0, x), x, derivative);
 }

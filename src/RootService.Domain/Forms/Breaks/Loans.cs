@@ -4,63 +4,77 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Forms.Breaks;
 
-/// <summary>The band that a piece takes from a long one near it.</summary>
-/// <param name="AtStart">The least δ of its first coefficient.</param>
-/// <param name="AtEnd">That of its last.</param>
-/// <param name="Bands">For a piece that is lost in its band: that of its coefficients' differences of each order, from 0.</param>
-internal sealed record Loan(double AtStart, double AtEnd, double[]? Bands)
-{
-    /// <summary>True if the piece and the one before it are both lost.</summary>
-    public bool ContinuesRun { get; init; }
-
-    /// <summary>From the least δ at the piece's own knot, and at its other end.</summary>
-    public static Loan To(EndPiece piece, double near, double far, double[]? bands) =>
-        piece.Side > 0 ? new(near, far, bands) : new(far, near, bands);
-
-    /// <summary>Of two long pieces, the one that a short piece follows more closely knows it better.</summary>
-    public Loan With(Loan other) => new(
-        Math.Max(AtStart, other.AtStart),
-        Math.Max(AtEnd, other.AtEnd),
-        Bands is null || other.Bands is null ? Bands ?? other.Bands : [.. Bands.Zip(other.Bands, Math.Min)]);
-}
-
-/// <summary>Walks from each uneven break over the short pieces, and collects their loans.</summary>
+/// <summary>Walks from each uneven break near the level over the short pieces, and collects their loans.</summary>
 internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions options, CancellationToken cancellation)
 {
     private readonly Dictionary<int, Loan> byPiece = [];
     private readonly int order = chain.Degree + 1;
 
-    /// <summary>By the start of each piece.</summary>
-    public Dictionary<double, Loan> Collect()
+    /// <summary>By the number of the piece.</summary>
+    public Dictionary<int, Loan> Collect(List<CoefficientRange> kept)
     {
         // A piece that has borrowed its band has none to lend, so the longest go first.
-        foreach (EndPiece end in LongEnds().OrderByDescending(static end => end.Width).Where(end => !IsLost(KeyOf(end))))
+        foreach (EndPiece end in LongEnds(kept).OrderByDescending(static end => end.Width).Where(end => !IsLost(KeyOf(end))))
             WalkFrom(end);
-        foreach (int first in byPiece.Keys.Where(piece => IsLost(piece) && !IsLost(piece - 1)))
+        foreach (int first in byPiece.Keys.Where(piece => options.Derivative > 0 && IsLost(piece) && !IsLost(piece - 1)).ToList())
             Level([.. Enumerable.InfiniteSequence(first, 1).TakeWhile(IsLost)]);
-        return byPiece.ToDictionary(
-            loan => chain.Knot(loan.Key * order),
-            loan => loan.Value with { ContinuesRun = IsLost(loan.Key) && IsLost(loan.Key - 1) });
+        return byPiece;
     }
+
+    private static double Size(Banded<Ball> coefficient) => Math.Abs(coefficient.Value.High);
 
     private bool IsLost(int piece) => byPiece.GetValueOrDefault(piece)?.Bands is not null;
 
     private int KeyOf(EndPiece piece) => piece.IndexOf(0) / order;
 
-    /// <summary>The long sides of the uneven breaks, as far as the sieve keeps a piece near them.</summary>
-    private IEnumerable<EndPiece> LongEnds()
+    /// <summary>The long sides of the uneven breaks, as far as the sieve and the filter keep a piece near them.</summary>
+    private List<EndPiece> LongEnds(List<CoefficientRange> kept)
     {
+        using var storage = new RentedRows(
+            CoefficientRows.RowCount, CoefficientRows.Length((UnevenBreaks.MostInRun + 1) * order, chain.Degree));
+        List<EndPiece> ends = [];
         int next = 0;
-        foreach (CoefficientRange range in chain.Sift(cancellation))
+        foreach (CoefficientRange range in kept)
         {
             int found = Array.BinarySearch(uneven.Indexes, (range.First / order) - UnevenBreaks.MostInRun);
             next = Math.Max(next, found >= 0 ? found : ~found);
             for (; next < uneven.Indexes.Length && uneven.Indexes[next] <= (range.End / order) + UnevenBreaks.MostInRun; next++)
             {
                 var left = new EndPiece(chain, uneven.Indexes[next] * order, -1);
-                yield return left.Width > left.Opposite.Width ? left : left.Opposite;
+                EndPiece end = left.Width > left.Opposite.Width ? left : left.Opposite;
+                if (MayLend(end, new CoefficientRows(storage)))
+                    ends.Add(end);
             }
         }
+
+        return ends;
+    }
+
+    /// <summary>False if the long piece's end and the short pieces all lie well clear of the level, on one side.</summary>
+    private bool MayLend(EndPiece end, CoefficientRows rows)
+    {
+        const double Clearance = 16;
+        EndPiece beyond = end.Opposite;
+        double reach = end.Width * uneven.Reach;
+        for (int passed = 0; passed < UnevenBreaks.MostInRun && Math.Abs(beyond.Away(0) - end.Knot) <= reach; passed++)
+        {
+            if (!(beyond = beyond.Next).Exists)
+                break;
+        }
+
+        if (options.Extrapolate && !beyond.Exists)
+            return true;
+        var range = new CoefficientRange(Math.Min(end.Next.Index, beyond.Index), Math.Max(end.Next.Index, beyond.Index));
+        chain.Approximate(range, rows, roughly: true, cancellation);
+        (int first, int count) = (end.Side < 0 ? order - 1 : 0, range.Length - order + 1);
+        double margin = Clearance * Scalars.Largest(rows.Band[..range.Length]), side = rows.High[first] < 0 ? -1 : 1;
+        for (int i = first; i < first + count; i++)
+        {
+            if (!((side * rows.High[i]) - rows.Radius[i] > margin))
+                return true;
+        }
+
+        return false;
     }
 
     private void WalkFrom(EndPiece end)
@@ -73,7 +87,7 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
                 continue;
             Add(piece, loan);
             if (piece.Index == end.Index)
-                Add(end, Loan.To(end, piece.Side > 0 ? loan.AtStart : loan.AtEnd, 0, null));
+                Add(end, Loan.To(end, piece.Side > 0 ? loan.AtStart : loan.AtEnd, 0));
         }
     }
 
@@ -81,20 +95,27 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
         byPiece[KeyOf(piece)] = byPiece.GetValueOrDefault(KeyOf(piece))?.With(loan) ?? loan;
 
     /// <summary>
-    /// Gives a run of lost pieces one δ, or f could dip in and out of the band along it. That holds an end if a neighbour's does.
+    /// Gives a run of lost pieces of a derivative one δ, as far as their own allows, or it could dip in and out of the band along
+    /// them. Where that holds one side of the run's end, it holds the other too.
     /// </summary>
     private void Level(int[] run)
     {
-        double band = run.Select(piece => byPiece[piece])
-            .Max(loan => Scalars.Largest([loan.AtStart, loan.AtEnd, loan.Bands![0]]));
-        foreach (EndPiece beside in (EndPiece[])[new(chain, run[0] * order, -1), new(chain, (run[^1] + 1) * order, 1)])
+        EndPiece[] outer = [new(chain, run[0] * order, -1), new(chain, (run[^1] + 1) * order, 1)];
+        double band = run.Max(piece => byPiece[piece].Bands![0]);
+        foreach (EndPiece beside in outer.Where(static beside => beside.Exists))
         {
-            double limit = Math.Abs(beside.Opposite.Load<Ball>(1)[0].Value.High);
-            if (beside.Exists && limit <= beside.Load<Ball>(1)[0].Rounding.High)
-                band = Math.Max(band, Scalars.Saturate(2 * limit));
+            Banded<Ball> limit = beside.Load<Ball>(1)[0];
+            band = Size(limit) <= limit.Rounding.High ? Math.Max(band, 2 * Size(limit)) : band;
         }
 
         foreach (int piece in run)
-            byPiece[piece].Bands![0] = band;
+            byPiece[piece].Bands![0] = Math.Min(band, byPiece[piece].Own);
+        foreach (EndPiece beside in outer.Where(static beside => beside.Exists))
+        {
+            Banded<Ball>[] coefficients = beside.Load<Ball>(order);
+            double limit = Size(coefficients[0]), held = byPiece[KeyOf(beside.Opposite)].Bands![0];
+            if (limit <= held && limit <= coefficients.Max(Size) / LongPiece.Lost)
+                Add(beside, Loan.To(beside, 2 * limit, 0));
+        }
     }
 }

@@ -7,12 +7,12 @@ namespace RootService.Domain.Forms.Breaks;
 
 /// <summary>
 /// A piece and its band, continued past one end over the short pieces there (docs/proofs.md). This only chooses their band, so
-/// the balls' radii do not matter.
+/// it needs no proof.
 /// </summary>
 internal sealed class LongPiece
 {
     /// <summary>A piece is lost in its band if it stays within this many times δ.</summary>
-    private const double Lost = 4096;
+    public const double Lost = 4096;
 
     /// <summary>A piece may be this many times smaller than the continuation, and still take its band.</summary>
     private const double MostShortfall = 256;
@@ -28,8 +28,8 @@ internal sealed class LongPiece
     private readonly RootOptions options;
     private readonly CancellationToken cancellation;
 
-    /// <summary>The δ that it lends while its stretch goes on, and the widest in the run of lost pieces just passed.</summary>
-    private double ofStretch, ofRun;
+    /// <summary>The δ that it lends while its stretch goes on.</summary>
+    private double ofStretch;
     private int passed;
 
     public LongPiece(EndPiece end, double reach, RootOptions options, CancellationToken cancellation)
@@ -38,7 +38,7 @@ internal sealed class LongPiece
         width = end.Width;
         unitExponent = Scalars.Exponent(width);
         Banded<Ball>[] coefficients = end.Load<Ball>(end.Spline.Degree + 1);
-        isFlat = Array.TrueForAll(coefficients, static each => Math.Abs(each.Value.High) <= each.Rounding.High);
+        isFlat = Array.TrueForAll(coefficients, static each => Math.Abs(each.Value.High) <= (each.Rounding + each.Allowance).High);
         terms = end.Taylor<Ball>(coefficients, unitExponent, cancellation);
         ofStretch = StretchBand();
     }
@@ -57,11 +57,8 @@ internal sealed class LongPiece
 
         // Extrapolation needs an end piece's derivatives, however far that is from the level.
         double lost = options.Extrapolate && !piece.Next.Exists ? double.MaxValue : Lost;
-        if (ofStretch == 0 && !(size <= lost * Math.Max(rounding, ofRun)))
-        {
-            ofRun = 0;
+        if (ofStretch == 0 && !(size <= lost * rounding))
             return null;
-        }
 
         Ball near = Distance(piece.Knot), far = Distance(piece.Away(0));
         Ball[] continued = Shifted(static term => term.Value, near), band = Shifted(static term => term.Rounding, far);
@@ -72,15 +69,16 @@ internal sealed class LongPiece
         bool isShort = IsShort(piece);
         bool isAlike = Largest(continued) <= (4 * (ofStretch + band[0].High)) + (MostShortfall * size);
         double least = !isAlike ? 0 : isShort ? ofStretch : Math.Min(ofStretch, size / Lost);
-        double doubt = Math.Max(rounding, Math.Max(least, ofRun));
+        double doubt = Math.Max(rounding, least);
         bool follows = least > 0 || Largest(departures) <= Lost * (doubt + band[0].High);
         double[]? bands = isShort && follows && size > 0 && size <= lost * doubt
             ? Bands(band, (far - near).High, departures, rounding)
             : null;
 
+        // A neighbour that shows its root clearly, with much the same band, needs none.
+        least = bands is null && passed == 1 && least <= 8 * own[0].Rounding.High ? 0 : least;
         ofStretch = isShort && Math.Abs(own[^1].Value.High) <= 4 * least ? least : 0;
-        ofRun = bands is null ? 0 : Math.Max(ofRun, bands[0]);
-        return bands is not null || least > 0 ? Loan.To(piece, least, ofStretch, bands) : null;
+        return bands is null && least == 0 ? null : Loan.To(piece, least, ofStretch) with { Bands = bands, Own = rounding };
     }
 
     private static double Largest(IEnumerable<Ball> values) =>
@@ -108,12 +106,12 @@ internal sealed class LongPiece
         double share = 1;
         for (int order = 0; order < bands.Length; order++, share *= step * order / (bands.Length - order))
         {
-            bands[order] = (4 * band[order].High * share) + Math.Min(1.5 * Largest(departures), Math.ScaleB(rounding, order));
+            // High differences of a tiny piece can be below the balls' own errors.
+            double departure = departures.Max(static each => Math.Max(Math.Abs(each.High) - each.Radius, 0));
+            bands[order] = (4 * band[order].High * share) + Math.Min(1.5 * departure, Math.ScaleB(rounding, order));
             departures = [.. departures.Zip(departures.Skip(1), static (here, next) => next - here)];
         }
 
-        // Only a derivative's own δ has grown like 1/h.
-        bands[0] = options.Derivative > 0 ? Math.Min(bands[0], rounding) : rounding;
         return Scalars.AllFinite(bands) ? bands : null;
     }
 

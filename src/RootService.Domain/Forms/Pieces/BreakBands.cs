@@ -17,6 +17,9 @@ internal readonly ref struct BreakBands
     /// <summary>2^-26. Limits that agree in half their digits were meant to be equal. This only chooses the band.</summary>
     private const double MeantEqual = 1.0 / (1 << 26);
 
+    /// <summary>A leap in f″ of more than this share of the long pieces' is taken to be meant.</summary>
+    private const double SmallLeap = 1.0 / 1024;
+
     private readonly PowerPieces pieces;
     private readonly Span<double> widths, chordBands, sizes, values, sways;
 
@@ -121,8 +124,8 @@ internal readonly ref struct BreakBands
     }
 
     /// <summary>
-    /// A few short pieces that join two long ones smoothly are as uncertain as one break between those. A fit's pivoting passes
-    /// them the long pieces' rounding, and so do B-splines that reach over them.
+    /// A few short pieces that join two long ones smoothly can carry the rounding of those. B-splines that reach over them all
+    /// pass it on unseen. A fit's pivoting does too, but leaves small leaps in f″ that show how much.
     /// </summary>
     private void MeasureThickBreak(int first)
     {
@@ -132,16 +135,20 @@ internal readonly ref struct BreakBands
         if (last == widths.Length || !IsThin(first, last, Math.Min(widths[first - 1], widths[last])))
             return;
         double size = Math.Min(Math.Max(sizes[first - 1], sizes[last]), MostReach * Math.Min(sizes[first - 1], sizes[last]));
-        double steepness = size / Math.Max(widths[first - 1], widths[last]);
+        double width = Math.Max(widths[first - 1], widths[last]), seen = 0;
         for (int i = first; i <= last; i++)
         {
             (Limit end, Limit start) = (pieces.Limits(i - 1, widths[i - 1]).End, pieces.Limits(i, widths[i]).Start);
-            if (!Agree(end.Value, start.Value, size) || !Agree(end.Slope, start.Slope, steepness))
+            if (!Agree(end.Value, start.Value, size) || !Agree(end.Slope, start.Slope, size / width))
                 return;
+            double at = pieces.Breaks[i], leap = Math.Abs(pieces.ValueAt(i, at, 2) - pieces.ValueAt(i - 1, at, 2));
+            double shorter = Math.Min(widths[i - 1], widths[i]);
+            seen = leap * width * width <= SmallLeap * size ? Math.Max(seen, 4 * leap * shorter * shorter) : seen;
         }
 
+        double doubt = Math.Min(Banded.RelativeRounding * size, last - first <= pieces.Degree - 3 ? size : seen);
         foreach (ref double band in values[first..(last + 1)])
-            band = Math.Max(band, Banded.RelativeRounding * size);
+            band = Math.Max(band, doubt);
     }
 
     private bool IsThin(int first, int last, double beside) =>

@@ -67,6 +67,15 @@ internal sealed class PowerPieces
     /// <summary>One power's coefficient in each piece.</summary>
     public ReadOnlySpan<double> Powers(int power) => powers.AsSpan(power * Count, Count);
 
+    /// <summary>A piece or one of its derivatives, in doubles.</summary>
+    public double ValueAt(int piece, double x, int derivative)
+    {
+        Span<double> terms = stackalloc double[Degree + 1];
+        for (int i = 0; i <= Degree; i++)
+            terms[i] = Powers(i)[piece];
+        return Polynomial.Horner(terms, x - Breaks[FromRight ? piece + 1 : piece], derivative);
+    }
+
     /// <summary>A piece at its two ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Limit Start, Limit End) Limits(int piece, double width)
