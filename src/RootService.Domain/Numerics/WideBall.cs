@@ -27,6 +27,9 @@ internal readonly struct WideBall : IScalar<WideBall>
         (this.middle, this.radius, this.exponent) = (middle, radius, exponent);
     }
 
+    /// <summary>The ball lies within twice 2 to this power of zero.</summary>
+    public int Exponent => exponent + (int)Math.Max(middle.GetBitLength(), radius.GetBitLength());
+
     private bool IsZero => middle.IsZero && radius.IsZero;
 
     public static WideBall operator +(WideBall left, WideBall right)

@@ -92,6 +92,20 @@ public class ExtremaTests
             new NurbsCurve(3, [0, 0, 0, 0, 1, 1, 1, 1], [[0, -1], [1, 1], [2, -1], [3, 1]]).Extrema().Axes[1].TurningPoints);
     }
 
+    [Theory]
+    [InlineData(1e-15, 0)]
+    [InlineData(1e-10, 1e6)]
+    public void A_turn_between_close_knots_is_no_standstill(double gap, double lift)
+    {
+        // The arch is symmetric about the short span, whose control polygon rises, rests and falls.
+        double[][] points = [.. ((double[])[0, 1, 2, 2, 1, 0]).Select((y, x) => new[] { x, y + lift })];
+        AxisExtrema height = new NurbsCurve(3, [0, 0, 0, 0, 0.5 - gap, 0.5 + gap, 1, 1, 1, 1], points).Extrema().Axes[1];
+        Assert.Empty(height.ConstantIntervals);
+        TurningPoint top = Assert.Single(height.TurningPoints);
+        Assert.Equal(Maximum, top.Kind);
+        Assert.Equal(0.5, top.T, 1e-8);
+    }
+
     [Fact]
     public void The_box_of_a_random_curve_holds_it_tightly()
     {

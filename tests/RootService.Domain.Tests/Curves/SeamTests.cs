@@ -87,6 +87,19 @@ public class SeamTests
     }
 
     [Fact]
+    public void Repeated_points_do_not_close_a_true_gap_at_the_seam() => Answers.Refusal(
+        "closed", () => NurbsCurve.Create([[0, 0], [1, 0], [1, 1], [0, 0]], 1, [0, 1, 1, 2, 3, 3], closed: true));
+
+    [Fact]
+    public void The_seams_band_follows_a_tiny_axis()
+    {
+        // x − 1e-305 is 9e-305·t(1 − t)(1 − 2t).
+        var loop = NurbsCurve.Create([[1e-305, 0], [4e-305, 1], [-2e-305, 1], [1e-305, 0]], closed: true);
+        IntersectionResult result = loop.IntersectPlane([Math.BitIncrement(1e-305), 0], [1, 0]);
+        Assert.Equal([(0, 1), (0.5, 1)], result.Intersections.Select(hit => (Math.Round(hit.T, 12), hit.Multiplicity)));
+    }
+
+    [Fact]
     public void Knots_that_cannot_be_shifted_by_the_period_come_with_a_warning()
     {
         var loop = NurbsCurve.Create([[1, 1], [-1, 1], [-1, -1], [1, -1]], 2, [0, 0.1, 5e5, 999_999.9, 1e6], periodic: true);

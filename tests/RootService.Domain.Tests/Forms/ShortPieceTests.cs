@@ -83,6 +83,49 @@ public class ShortPieceTests
     }
 
     [Fact]
+    public void A_huge_piece_beyond_a_leap_lends_nothing()
+    {
+        var steps = new PiecewisePolynomial([0, 1, 1.001, 2], [[0.999999999995], [0.999999999995], [10000]]);
+        RootResult result = steps.FindRoots(new() { Level = 1 });
+        Assert.Empty(result.Roots);
+        Assert.Equal([1.001], result.Jumps);
+    }
+
+    [Fact]
+    public void Dense_samples_beside_a_gap_keep_their_own_band()
+    {
+        double[] x = [-1, .. Enumerable.Range(0, 31).Select(i => i * 1e-8), 1];
+        AssertOnlyRoot(new Interpolant(x, [.. x.Select(at => Math.Pow(at - 1.2e-7, 2))]).FindRoots(), 1.2e-7, 2);
+    }
+
+    [Fact]
+    public void A_tiny_pieces_doubtful_slope_does_not_hide_its_neighbours_corners()
+    {
+        double[][] lines = [[1, 0], [0.001, 1], [0.001, 1], [-0.001, 1.000001], [0.001, 1], [1, 1.000001]];
+        var zigzag = new PiecewisePolynomial([0, 1, 1 + 1e-12, 1.001, 1.002, 1.003, 2], lines);
+        RootResult result = zigzag.FindRoots(new() { Derivative = 1 });
+        Assert.Empty(result.Roots);
+        Assert.Equal([1.001, 1.002], result.Jumps);
+    }
+
+    [Fact]
+    public void A_root_beside_a_steep_ramp_needs_no_fractions()
+    {
+        var fit = new Interpolant([0, 1, 2, 2.000001, 3], [1, 0.9, 0, 1e-6, 1], InterpolationMethod.Pchip);
+        AssertOnlyRoot(fit.FindRoots(), 2, 2);
+        Assert.Equal(0, fit.FindRoots().Diagnostics.Tiers!.Value.Exact);
+    }
+
+    [Fact]
+    public void A_long_functions_sieve_keeps_the_pieces_that_borrow()
+    {
+        // The short pieces fill whole blocks of the sieve, in which they are clear of their own band.
+        double[] breaks =
+            [.. Enumerable.Range(-200, 200).Select(i => (double)i), .. Enumerable.Range(0, 400).Select(i => i * 1e-8), 1];
+        AssertOnlyRoot(Cut(breaks, 3.9e-6, 3, 0).FindRoots(), 3.9e-6, 3);
+    }
+
+    [Fact]
     public void The_doubtful_slopes_of_short_pieces_do_not_pass_a_kink()
     {
         var lifted = new PiecewisePolynomial([-1, 0, 1e-16, 2e-16, 1], [[0, -2, 3], [0, 1, 1], [0, 1, 1], [0, 1, 1]]);

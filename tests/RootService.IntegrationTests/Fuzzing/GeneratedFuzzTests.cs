@@ -7,7 +7,7 @@ namespace RootService.IntegrationTests.Fuzzing;
 public sealed class GeneratedFuzzTests(ITestOutputHelper output)
 {
     [Fact]
-    public Task Generated_requests_get_true_certificates() => Campaign.RunAsync(490, output, Families.Trials(Families.OfOne));
+    public Task Generated_requests_get_true_certificates() => Campaign.RunAsync(540, output, Families.Trials(Families.OfOne));
 
     [Fact]
     public Task Find_gives_the_outermost_part_of_the_true_answer() => Campaign.RunAsync(120, output, async random =>

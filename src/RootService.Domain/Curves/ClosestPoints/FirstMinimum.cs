@@ -24,6 +24,9 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
     /// <summary>True if the distance falls up to where the walk stands, or the curve starts there.</summary>
     private bool falling;
 
+    /// <summary>Where the distance last stopped changing, if only for a moment. That is no minimum if a fall follows.</summary>
+    private (double T, PointBall Point)? standstill;
+
     private (double T, PointBall Point)? found;
     private int signChanges;
 
@@ -71,6 +74,10 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
         foreach (int span in near)
         {
             (double start, double end) = curve.PartOf(span, spans.Search);
+            if (start != reached || curve.HasGapBefore(span))
+                EndStandstill();
+            if (found is not null)
+                return;
             falling = span == first
                 ? !seam || (near[^1] == last && FallsAtEnd(last))
                 : curve.HasGapBefore(span) || (falling && start == reached);
@@ -81,6 +88,8 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
                 return;
             reached = end;
         }
+
+        EndStandstill();
     }
 
     private bool FallsAtEnd(int span) =>
@@ -110,13 +119,14 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
     private bool TryWalk<T>(int span, GuidedArc<T> whole)
         where T : struct, IScalar<T>
     {
-        bool fellAtStart = falling;
+        (bool, (double, PointBall)?) atStart = (falling, standstill);
         Interval range = curve.PartOf(span, spans.Search);
         var pending = new Stack<GuidedArc<T>>([whole]);
         while (found is null && pending.TryPop(out GuidedArc<T> part))
         {
             if (distance.IsBeyond(part.Arc, limit))
             {
+                EndStandstill();
                 falling = false;
             }
             else if (Signs.Of(part.Guide) is { Changes: <= 1 } signs)
@@ -139,7 +149,7 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
 
         bool Undo()
         {
-            falling = fellAtStart;
+            (falling, standstill) = atStart;
             return false;
         }
     }
@@ -155,17 +165,23 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
         return T.SignOf(part.Guide[coefficient]) is null && beyond.Sign is not > 0;
     }
 
-    /// <summary>Passes a part in which the distance turns once at most. One at a constant distance is a minimum.</summary>
+    /// <summary>Passes a part in which the distance turns once at most.</summary>
     private bool TryPass<T>(int span, Interval range, GuidedArc<T> part, Signs signs)
         where T : struct, IScalar<T>
     {
         signChanges += signs.Changes;
+        if (signs.First < 0)
+            standstill = null;
         if (signs.First == 0 || (falling && signs.First > 0))
         {
-            bool atStart = part.Arc.Start.IsZero;
-            Offer(
+            standstill ??= (
                 CurveArc.Parameter(range, part.Arc.Start),
-                atStart ? CurveArc.PointAt(curve, span, range.Start, cancellation) : part.Arc.Point(0));
+                part.Arc.Start.IsZero ? CurveArc.PointAt(curve, span, range.Start, cancellation) : part.Arc.Point(0));
+        }
+
+        if (signs.First > 0)
+        {
+            EndStandstill();
         }
         else if (signs.First < 0 && signs.Last > 0)
         {
@@ -183,6 +199,13 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
 
         falling = signs.Last < 0;
         return true;
+    }
+
+    private void EndStandstill()
+    {
+        if (standstill is (double t, PointBall point))
+            Offer(t, point);
+        standstill = null;
     }
 
     private void Offer(double t, PointBall point)

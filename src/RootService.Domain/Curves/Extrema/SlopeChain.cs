@@ -209,7 +209,11 @@ internal sealed class SlopeChain : BandedSpline
             }
 
             ref readonly Link link = ref chain.links[first / (Degree + 1)];
-            return new SpanBounds(size, link.Band, link.Radius, IsFlat: link.Constant == 0);
+
+            // Any span that is short enough lies within the band at a turn. Only its control points tell whether it stands still.
+            bool moves = !(size > 2 * link.Margin) && link.Constant is null
+                && !new Legs(chain.curve, chain.axis).IsNearlyFlat(link.Span);
+            return new SpanBounds(size, link.Band, link.Radius, IsFlat: link.Constant == 0, IsNeverFlat: moves);
         }
 
         public void Load<T>(int first, Span<Banded<T>> destination)

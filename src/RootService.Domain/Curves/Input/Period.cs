@@ -75,14 +75,18 @@ internal static class Period
         $"Found {found} knots besides the copies of the last; for one period, expected one for each of the {count} points."
         + (found == count - 1 ? " If the last point only repeats the first, leave it out." : "");
 
-    /// <summary>True if the last d points repeat the first, and the knots around the two ends do so up to rounding.</summary>
+    /// <summary>
+    /// True if the last d points repeat the first, and the knots around the two ends do so up to rounding. A seam that counts
+    /// d + 1 times is a true gap.
+    /// </summary>
     public static bool IsWrittenOut(CurveCore curve)
     {
         (int degree, int spans) = (curve.Degree, curve.Points.Length - curve.Degree);
         ReadOnlySpan<double> knots = curve.Knots;
         double period = knots[degree + spans] - knots[degree];
         double rounding = 8 * ErrorFree.Unit * Math.Max(Math.Abs(knots[1]), Math.Abs(knots[^2]));
-        bool repeats = degree > 0;
+        bool repeats = degree > 0
+            && knots.Count(knots[degree]) <= degree && knots.Count(knots[degree + spans]) <= degree;
         for (int i = 0; i < degree; i++)
             repeats &= curve.Points[i] == curve.Points[i + spans] && curve.Weight(i) == curve.Weight(i + spans);
         for (int i = 1; i < 2 * degree; i++)

@@ -39,17 +39,18 @@ internal readonly struct PlaneDistance
     private readonly int[]? kept;
     private readonly double[]? keptKnots;
 
-    /// <summary>At the seam of a closed curve the band is at least this, times 2^<see cref="SeamExponent"/>.</summary>
+    /// <summary>At the seam of a closed curve the band is at least this, times 2^<see cref="seamExponent"/>.</summary>
     private readonly double seamBand;
+    private readonly int seamExponent;
 
     public PlaneDistance(CurveCore curve, Plane plane, bool hasSeam, CancellationToken cancellation)
     {
         Curve = curve;
         Plane = plane;
         if (hasSeam)
-            seamBand = SeamBand(cancellation);
+            (seamBand, seamExponent) = SeamBand(cancellation);
         if (curve.Points.Length > NearPoints.MostWithoutTree)
-            (kept, keptKnots) = NearPoints.Find(curve, plane, Math.ScaleB(seamBand, SeamExponent), cancellation);
+            (kept, keptKnots) = NearPoints.Find(curve, plane, Math.ScaleB(seamBand, seamExponent), cancellation);
     }
 
     public CurveCore Curve { get; }
@@ -62,8 +63,6 @@ internal readonly struct PlaneDistance
 
     /// <summary>True if the band has grown to hold both ends of a closed curve.</summary>
     public bool WidensSeam => seamBand > 0;
-
-    private int SeamExponent => Scalars.Exponent(Plane.Normal.Largest) + Curve.Exponent;
 
     /// <summary>The control point that a coefficient belongs to.</summary>
     public int PointOf(int coefficient) => kept is null ? coefficient : kept[coefficient];
@@ -103,7 +102,7 @@ internal readonly struct PlaneDistance
         size = T.Max(size, Plane.Size<T>(points[Math.Min(index + 1, points.Length - 1)]));
         T rounding = T.From(Banded.RoundingShare(Plane.Tolerance)) * size;
         if (IsOnSeam(index))
-            rounding = T.Max(rounding, T.Scale(T.From(seamBand), SeamExponent));
+            rounding = T.Max(rounding, T.Scale(T.From(seamBand), seamExponent));
         return new Banded<T>(weight * Plane.Height<T>(points[index]), weight * rounding, weight * Plane.Allowance<T>());
     }
 
@@ -111,21 +110,21 @@ internal readonly struct PlaneDistance
     /// The two ends may differ by rounding. If the plane passes between them, or one is in the band, the band there grows to
     /// hold both. Otherwise one crossing could be found on each side.
     /// </summary>
-    private double SeamBand(CancellationToken cancellation)
+    private (double Band, int Exponent) SeamBand(CancellationToken cancellation)
     {
         (double start, double end) = Curve.Domain;
         Vector3D seam = CurveEvaluation.PointAt(Curve, Curve.SpanAt(start), start);
         double size = Vector3D.Dot(Vector3D.Abs(Plane.Normal), Vector3D.Abs(Plane.Origin) + Curve.Sizes);
         double farOff = (1e-9 * (size + (Plane.Normal.Largest * Curve.Largest))) + (2 * Plane.Allowance<Ball>().Magnitude);
         if (Math.Abs(Vector3D.Dot(Plane.Normal, seam - Plane.Origin)) > farOff + 1e-290)
-            return 0;
+            return default;
         (WideBall first, bool firstClear) = HeightAt(start, 0, cancellation);
         (WideBall last, bool lastClear) = HeightAt(end, ^1, cancellation);
         bool apart = firstClear && lastClear && WideBall.SignOf(first) == WideBall.SignOf(last);
         if (apart || (Plane.Tolerance == 0 && WideBall.SignOf(first - last) is null or 0))
-            return 0;
+            return default;
         WideBall larger = WideBall.Max(WideBall.Abs(first), WideBall.Abs(last));
-        return 1.0625 * WideBall.ToBall(WideBall.Scale(larger, -SeamExponent)).Magnitude;
+        return (1.0625 * WideBall.ToBall(WideBall.Scale(larger, -larger.Exponent)).Magnitude, larger.Exponent);
     }
 
     private (WideBall Height, bool IsClear) HeightAt(double t, Index end, CancellationToken cancellation)

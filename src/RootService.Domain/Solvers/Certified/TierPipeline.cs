@@ -198,7 +198,7 @@ internal sealed partial class TierPipeline
         bool known = block[index].IsFlat && FirstTier <= Tier.Doubles, exact = false;
         if (!known)
             hard.Load(ref spline, place, in joiner.Search);
-        bool flat = known || hard.IsFlat(ref spline, out exact);
+        bool flat = known || (!block[index].IsNeverFlat && hard.IsFlat(ref spline, out exact));
         if (!flat && (FirstTier == Tier.Exact || joiner.WantsExact(in place) || !TryWindows(index, out sign)))
         {
             (fragments.Count, exact) = (0, true);

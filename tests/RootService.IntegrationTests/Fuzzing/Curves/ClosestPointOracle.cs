@@ -7,7 +7,7 @@ internal sealed class ClosestPointOracle
 {
     /// <param name="IsSure">
     /// False where the contract can be read either way: a side of a gap whose other side is nearer, and a stretch at a constant
-    /// distance that runs over a seam, or from which the curve goes on to come nearer.
+    /// distance that reaches a seam, or into which the distance rises.
     /// </param>
     private sealed record Minimum(Place Place, Fraction Distance, bool IsSure);
 
@@ -58,7 +58,7 @@ internal sealed class ClosestPointOracle
             bool startsAfresh = before is null || before.LeapsTo(leg), stillOverSeam = i == 0 && before?.Sign == 0;
             if (leg.Sign > 0 && (startsAfresh || before!.Sign < 0 || stillOverSeam))
                 yield return new(leg.From, Distance(leg.From), IsSure: Holds(i, -1) && !stillOverSeam);
-            if (leg.Sign == 0 && (startsAfresh || before!.Sign != 0 || i == 0))
+            if (leg.Sign == 0 && (startsAfresh || before!.Sign != 0 || i == 0) && !GoesOnToFall(i))
                 yield return new(leg.From, Distance(leg.From), IsSure: Holds(i, -1) && Holds(i, 1) && !stillOverSeam);
             if (leg.Sign < 0 && (after is null || leg.LeapsTo(after)))
                 yield return new(leg.To, Distance(leg.To), IsSure: Holds(i, 1));
@@ -67,6 +67,10 @@ internal sealed class ClosestPointOracle
 
     private Leg? Neighbour(int i, int side) =>
         curve.IsClosed ? legs[(i + side + legs.Length) % legs.Length] : legs.ElementAtOrDefault(i + side);
+
+    private bool GoesOnToFall(int i) =>
+        i + 1 < legs.Length && !legs[i].LeapsTo(legs[i + 1])
+        && (legs[i + 1].Sign == 0 ? GoesOnToFall(i + 1) : legs[i + 1].Sign < 0);
 
     /// <summary>Whether the first change in the distance beyond one side of leg i, if there is any, is a rise.</summary>
     private bool Holds(int i, int side)

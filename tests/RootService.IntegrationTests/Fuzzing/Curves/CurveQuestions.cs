@@ -130,9 +130,11 @@ internal static class CurveQuestions
     private static JsonObject Flattened(Random random)
     {
         int degree = random.Next(2, 5);
-        double[] breaks = random.Breaks(random.Next(2, 5));
+        double[] breaks = random.Breaks(random.Next(2, 5)), places = breaks;
+        if (random.OneIn(4))
+            breaks = random.CrowdedBreaks(out places);
         double[] knots = [.. Enumerable.Repeat(breaks[0], degree), .. breaks, .. Enumerable.Repeat(breaks[^1], degree)];
-        Fraction root = Planting.Place(random, breaks);
+        Fraction root = Planting.Place(random, places);
         ExactPolynomial y = Planting.Polynomial(random, breaks, root, random.Next(2, degree + 1), degree);
         ExactPolynomial[] axes = [ExactPolynomial.X - breaks[0], y * (1 / y[y.Degree].Abs()) + random.Pick(0, 0, 1)];
         Fraction[][] columns = [.. axes.Select(axis => Planting.Coefficients(axis, degree, Fraction.Of(knots)))];

@@ -77,7 +77,8 @@ internal sealed class ExtremaOracle
         List<Turn> taken = [];
         foreach (Claim claim in claims)
         {
-            Turn[] free = [.. turns.Except(taken).Where(turn => turn.Kind == claim.Kind)];
+            // Several turns can round to one claim. It goes to one that needs it.
+            Turn[] free = [.. turns.Except(taken).Where(turn => turn.Kind == claim.Kind).OrderBy(MayCancel)];
             if ((free.FirstOrDefault(turn => IsAt(turn, claim)) ?? free.FirstOrDefault(turn => Blurs(turn, claim))) is { } meant)
                 taken.Add(meant);
             else
@@ -92,7 +93,7 @@ internal sealed class ExtremaOracle
             bool excused = pause is not null
                 && (constant.Any(range => pause.Meets(new RealRange(range[0], range[1])))
                     || taken.Any(StandsFor)
-                    || (!IsSharp(pause) && Cancels(turn, pause)));
+                    || MayCancel(turn));
             if (!excused)
                 faults.Add($"the {turn.Kind} at {Top(turn).T} is missed");
         }
@@ -147,6 +148,8 @@ internal sealed class ExtremaOracle
         return ends.Any(end => Travel(Top(turn), end) <= Blur && Beyond(end).Abs() <= Blur)
             && !ends.Any(end => end.T.Is(claim.T) && Beyond(end) > Blur);
     }
+
+    private bool MayCancel(Turn turn) => PauseAt(turn) is { } pause && !IsSharp(pause) && Cancels(turn, pause);
 
     /// <summary>Whether the pause also holds a turn the other way, or an end, at nearly the same level.</summary>
     private bool Cancels(Turn turn, Stretch pause) =>
@@ -204,7 +207,16 @@ internal sealed class ExtremaOracle
             Leg[] covered = [.. legs.Where(leg => Covers(range, leg))];
             if (covered.Length == 0 || covered.Any(leg => (leg.To.Point[axis] - leg.From.Point[axis]).Abs() > Blur))
                 yield return $"[{range[0]}, {range[1]}] is not constant";
+            else if (!covered.Any(leg => StandsStill(leg.From.Span)))
+                yield return $"[{range[0]}, {range[1]}] is only short, not constant";
         }
+    }
+
+    /// <summary>Whether a span's control points are within twice the 1024ρ that the docs allow.</summary>
+    private bool StandsStill(CurveSpan span)
+    {
+        Fraction[] coordinates = span.Basis.Active([.. curve.Points.Select(point => point[axis])]);
+        return coordinates.Max()! - coordinates.Min()! <= rho * 2048;
     }
 
     /// <summary>N′W − NW′. Its band is the same expression for the polygon whose legs are the bands of this one's legs.</summary>

@@ -106,7 +106,10 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
         if (!kinds.Contains(root.Kind) && !(wide.IsWholeLoop && root.Kind == "touching"))
             return [$"{root.X} is {kinds[0]}, not {root.Kind}"];
 
-        int least = Stretch.Order(narrow[0].Room, [.. narrow.SelectMany(stretch => stretch.Parts)]);
+        // Over a seam, each half has its own multiplicity, and the higher counts.
+        int least = narrow.SelectMany(stretch => stretch.Parts)
+            .GroupBy(part => wide.Seam.Length > 0 && !wide.IsWholeLoop && part.Range.Low >= wide.Parts[0].Range.Low)
+            .Max(half => Stretch.Order(narrow[0].Room, [.. half]));
         bool ordinary = least <= root.Multiplicity && root.Multiplicity <= wide.Multiplicity && !IsKinked;
         if (!ordinary && Kinks(root).Count == 0)
             return [$"{root.X} has a multiplicity from {least} to {wide.Multiplicity} or a kink's, not {root.Multiplicity}"];

@@ -25,4 +25,7 @@ internal struct Piece
 
     /// <summary>True if its span is already proven to be flat.</summary>
     public bool IsFlat;
+
+    /// <summary>True if its source rules that out.</summary>
+    public bool IsNeverFlat;
 }

@@ -138,6 +138,7 @@ internal sealed unsafe class PieceBlock
         piece.Size = size >= SmallestSize && size <= LargestSize ? size : double.NaN;
         piece.Band = bounds.Band;
         piece.IsFlat = bounds.IsFlat;
+        piece.IsNeverFlat = bounds.IsNeverFlat;
         piece.Error = bounds.Radius + (conversionError * size);
     }
 

@@ -9,7 +9,9 @@ namespace RootService.Domain.Solvers.Certified.Scan;
 /// <param name="Band">On their δ.</param>
 /// <param name="Radius">On the errors of their double-double values.</param>
 /// <param name="IsFlat">True if each is already proven to be within its δ of the level.</param>
-internal readonly record struct SpanBounds(double Size, double Band, double Radius, bool IsFlat = false);
+/// <param name="IsNeverFlat">True if the span is not flat even then, as they only lie so close because it is short.</param>
+internal readonly record struct SpanBounds(
+    double Size, double Band, double Radius, bool IsFlat = false, bool IsNeverFlat = false);
 
 /// <summary>A spline as each tier needs it: as bits, as double-doubles, and by formula.</summary>
 internal unsafe interface ISplineSource
