@@ -35,6 +35,12 @@ internal abstract class BandedSpline
     public virtual bool VanishesAtEnd => false;
 
     /// <summary>
+    /// True if the band can widen faster than f grows, with no meaning in that. Where f only passes through it, with no zero and no
+    /// turn, there is then no root.
+    /// </summary>
+    public virtual bool HasUnevenBand => false;
+
+    /// <summary>
     /// True if, on the span from <paramref name="start"/>, each derivative's band is the size of the band's own derivative, as
     /// on a half line. Otherwise it comes from the differentiation formula with sums for differences.
     /// </summary>

@@ -80,8 +80,8 @@ public class ClosestPointTests
     public void A_repeated_point_is_a_minimum_only_if_the_curve_comes_no_nearer_after_it()
     {
         var line = NurbsCurve.Create([[0, 0], [0.5, 0], [0.5, 0], [1, 0]], 1);
-        AssertNear(new(0.50000005, 0), line.ClosestPoint([0.50000005, 1]).Point);
-        AssertNear(new(0.75, 0), line.ClosestPoint([0.75, 1e15]).Point, within: 0.01);
+        AssertNear(new(0.50000005, 0, 0), line.ClosestPoint([0.50000005, 1]).Point);
+        AssertNear(new(0.75, 0, 0), line.ClosestPoint([0.75, 1e15]).Point, within: 0.01);
         Assert.Equal(1.0 / 3, line.ClosestPoint([0.5, 1]).T);
     }
 

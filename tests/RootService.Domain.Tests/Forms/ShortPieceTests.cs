@@ -126,6 +126,16 @@ public class ShortPieceTests
     }
 
     [Fact]
+    public void A_band_that_overtakes_the_function_makes_no_second_root()
+    {
+        // The short piece's band grows from that of a slope to that of a chord, faster than 3(x − root)² does.
+        const double Root = -4.611809453338167e-9;
+        double[] x = [-0.9, 0, 9.327214177818871e-5, 1.1, 2.2];
+        var cube = new Interpolant(x, [.. x.Select(at => Math.Pow(at - Root, 3))]);
+        AssertOnlyRoot(cube.FindRoots(new() { Derivative = 1 }), Root, 2);
+    }
+
+    [Fact]
     public void The_doubtful_slopes_of_short_pieces_do_not_pass_a_kink()
     {
         var lifted = new PiecewisePolynomial([-1, 0, 1e-16, 2e-16, 1], [[0, -2, 3], [0, 1, 1], [0, 1, 1], [0, 1, 1]]);

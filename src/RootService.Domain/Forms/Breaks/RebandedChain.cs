@@ -15,6 +15,8 @@ internal abstract class RebandedChain(BandedSpline source) : BandedSpline
 
     public sealed override BandedSpline Values => source.Values;
 
+    public sealed override bool HasUnevenBand => source.HasUnevenBand;
+
     protected BandedSpline Source => source;
 
     public sealed override double Knot(int index) => source.Knot(index);

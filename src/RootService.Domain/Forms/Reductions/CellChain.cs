@@ -14,6 +14,8 @@ internal sealed class CellChain<TFormula>(
     : BezierChain(formula.Degree, breaks)
     where TFormula : struct, ICellFormula
 {
+    public override bool HasUnevenBand => true;
+
     public override int ContinuityAt(double knot) => Math.Max(continuity, SmoothnessAt(knot, stop));
 
     public override List<CoefficientRange> Sift(CancellationToken cancellation) => options.Derivative < IndexCache.Orders

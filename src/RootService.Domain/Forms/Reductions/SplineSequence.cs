@@ -36,6 +36,8 @@ internal sealed class SplineSequence : BandedSpline
         }
     }
 
+    public override bool HasUnevenBand => parts.Any(part => part.HasUnevenBand);
+
     public override bool HasDifferentiableBand(double start) => PartFrom(start).HasDifferentiableBand(start);
 
     public override int ContinuityAt(double knot) =>

@@ -10,7 +10,7 @@ namespace RootService.Domain.Solvers.Certified;
 /// The one place where pieces meet. It joins fragments across knots into roots and zero intervals, and finds the jumps.
 /// Pieces come from left to right; those that the scan dropped are left out. Adding 0.0 turns a −0 into 0.
 /// </summary>
-internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
+internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings findings)
 {
     private const int None = -1, Several = -2;
 
@@ -86,7 +86,7 @@ internal sealed class StretchJoiner(HardPieceSolver solver, Findings findings)
         {
             if (flat is { } zeros)
                 findings.ZeroIntervals.Append() = new Interval(zeros.Start + 0.0, zeros.End + 0.0);
-            else if (IsRoot(signBefore, signAfter))
+            else if (IsRoot(signBefore, signAfter) && !OnlyPasses(ref spline, signAfter))
                 Join(ref spline, signAfter);
         }
 

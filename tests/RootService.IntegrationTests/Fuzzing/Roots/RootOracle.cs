@@ -38,7 +38,8 @@ internal sealed class RootOracle
         {
             Stretch[] inner = [.. narrow.Where(stretch =>
                 outer.Meets(stretch) && !exactly.Any(range => IsPartOf(range, stretch))
-                && !flats.Any(flat => Covers(flat, stretch)))];
+                && !flats.Any(flat => Covers(flat, stretch))
+                && (!stretch.OnlyPasses(pieces) || roots.Any(root => stretch.Meets(RealRange.Around(root.X)))))];
             bool holdsFlat = flats.Any(flat => Covers(flat, outer))
                 || SilentEnds.Any(end => outer.Meets(new RealRange(end, end)));
             return new Region(outer, inner)

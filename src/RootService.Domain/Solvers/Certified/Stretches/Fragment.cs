@@ -41,6 +41,9 @@ internal struct Fragment
     /// <summary>With <see cref="Zeros"/>: the exact signs at the piece's start and end, if the fragment holds them.</summary>
     public (sbyte AtStart, sbyte AtEnd) ExactSigns;
 
+    /// <summary>Without a single zero: the exact signs that f and its slope keep all along, or 0 if they do not.</summary>
+    public (sbyte Value, sbyte Slope) Course;
+
     /// <summary>Holds the point and every exact zero of the fragment.</summary>
     public Interval Enclosure;
 

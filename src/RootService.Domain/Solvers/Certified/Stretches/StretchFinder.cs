@@ -6,7 +6,8 @@ namespace RootService.Domain.Solvers.Certified.Stretches;
 /// <summary>What to find out about the fragments of a piece.</summary>
 /// <param name="LowestOrder">The lowest multiplicity to consider.</param>
 /// <param name="ZerosAtEnds">True for the exact zeros of the fragments that hold an end of the piece.</param>
-internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false)
+/// <param name="Course">True for the <see cref="Fragment.Course"/> of those.</param>
+internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false, bool Course = false)
 {
     public static Inquiry First => new(LowestOrder: 1);
 }
@@ -40,6 +41,12 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
                 withoutBand ??= new StretchFinder<TPoint>(piece, ignoresBand: true);
                 fragment.Zeros = withoutBand.ZerosIn(stretch);
                 fragment.ExactSigns = withoutBand.SignsAtEnds();
+            }
+
+            if (!piece.Undecided && piece.Degree > 0 && fragment.Point.Status == ZeroStatus.None && (inquiry.Course || !holdsAnEnd))
+            {
+                BandCharts<TPoint> exact = (withoutBand ??= new StretchFinder<TPoint>(piece, ignoresBand: true)).charts;
+                fragment.Course = ((sbyte)exact.SideAlong(0, stretch), (sbyte)exact.SideAlong(1, stretch));
             }
 
             fragments.Append() = fragment;
