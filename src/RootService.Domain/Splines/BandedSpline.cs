@@ -35,8 +35,8 @@ internal abstract class BandedSpline
     public virtual bool VanishesAtEnd => false;
 
     /// <summary>
-    /// True if the band can widen faster than f grows, with no meaning in that. Where f only passes through it, with no zero and no
-    /// turn, there is then no root.
+    /// True for the Bézier pieces of a fit, whose band can widen faster than f grows. Where f only passes through it, with no
+    /// zero and no turn, there is then no root.
     /// </summary>
     public virtual bool HasUnevenBand => false;
 

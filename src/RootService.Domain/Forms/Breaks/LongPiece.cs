@@ -38,7 +38,7 @@ internal sealed class LongPiece
         width = end.Width;
         unitExponent = Scalars.Exponent(width);
         Banded<Ball>[] coefficients = end.Load<Ball>(end.Spline.Degree + 1);
-        isFlat = Array.TrueForAll(coefficients, static each => Math.Abs(each.Value.High) <= (each.Rounding + each.Allowance).High);
+        isFlat = coefficients.All(static each => Math.Abs(each.Value.High) <= (each.Rounding + each.Allowance).High);
         terms = end.Taylor<Ball>(coefficients, unitExponent, cancellation);
         ofStretch = StretchBand();
     }

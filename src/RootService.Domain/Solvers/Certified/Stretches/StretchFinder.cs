@@ -43,7 +43,8 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
                 fragment.ExactSigns = withoutBand.SignsAtEnds();
             }
 
-            if (!piece.Undecided && piece.Degree > 0 && fragment.Point.Status == ZeroStatus.None && (inquiry.Course || !holdsAnEnd))
+            bool wantsCourse = fragment.Point.Status == ZeroStatus.None && (inquiry.Course || !holdsAnEnd);
+            if (wantsCourse && piece.Degree > 0 && !piece.Undecided)
             {
                 BandCharts<TPoint> exact = (withoutBand ??= new StretchFinder<TPoint>(piece, ignoresBand: true)).charts;
                 fragment.Course = ((sbyte)exact.SideAlong(0, stretch), (sbyte)exact.SideAlong(1, stretch));
