@@ -36,7 +36,7 @@ internal abstract class BandedSpline
 
     /// <summary>
     /// True for the Bézier pieces of a fit, whose band can widen faster than f grows. Where f only passes through it, with no
-    /// zero and no turn, there is then no root.
+    /// zero and a clear slope, there is then no root.
     /// </summary>
     public virtual bool HasUnevenBand => false;
 

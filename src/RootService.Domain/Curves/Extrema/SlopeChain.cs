@@ -121,6 +121,13 @@ internal sealed class SlopeChain : BandedSpline
         }
     }
 
+    /// <summary>True for a span under a third as wide as the mean of those that shape it.</summary>
+    private bool IsShort(int span)
+    {
+        ReadOnlySpan<double> around = curve.KnotsOf(span)[1..^1];
+        return (curve.Knots[span + 1] - curve.Knots[span]) * 3 * (around.Length - 1) < around[^1] - around[0];
+    }
+
     private Span<DoubleDouble> Add(Link link)
     {
         if (links.Count == 0)
@@ -211,7 +218,7 @@ internal sealed class SlopeChain : BandedSpline
             ref readonly Link link = ref chain.links[first / (Degree + 1)];
 
             // Any span that is short enough lies within the band at a turn. Only its control points tell whether it stands still.
-            bool moves = !(size > 2 * link.Margin) && link.Constant is null
+            bool moves = !(size > 2 * link.Margin) && link.Constant is null && chain.IsShort(link.Span)
                 && !new Legs(chain.curve, chain.axis).IsNearlyFlat(link.Span);
             return new SpanBounds(size, link.Band, link.Radius, IsFlat: link.Constant == 0, IsNeverFlat: moves);
         }

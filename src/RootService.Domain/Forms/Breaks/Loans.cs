@@ -89,6 +89,29 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
             if (piece.Index == end.Index)
                 Add(end, Loan.To(end, piece.Side > 0 ? loan.AtStart : loan.AtEnd, 0));
         }
+
+        if (!IsLost(KeyOf(end.Opposite)))
+            CloseGap(end, end.Opposite);
+    }
+
+    /// <summary>A short piece's own band can overtake it just past the break. That stretch must start at the break.</summary>
+    private void CloseGap(EndPiece end, EndPiece piece)
+    {
+        Banded<Ball>[] terms = piece.Taylor<Ball>(piece.Load<Ball>(order), Scalars.Exponent(piece.Width), cancellation);
+        double limit = Size(terms[0]);
+        if (limit > terms[0].Rounding.High && LongPiece.StretchBand(terms, reach: 1) > 0 && Hold(end, limit))
+            Add(piece, Loan.To(piece, 4 * limit, 0));
+    }
+
+    /// <summary>Widens the band at a piece's end to hold it, if it is no larger than a doubt and tiny beside the piece.</summary>
+    private bool Hold(EndPiece piece, double doubt)
+    {
+        Banded<Ball>[] coefficients = piece.Load<Ball>(order);
+        double limit = Size(coefficients[0]);
+        bool holds = limit <= doubt + coefficients[0].Rounding.High && limit <= coefficients.Max(Size) / LongPiece.Lost;
+        if (holds)
+            Add(piece, Loan.To(piece, 2 * limit, 0));
+        return holds;
     }
 
     private void Add(EndPiece piece, Loan loan) =>
@@ -111,11 +134,6 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
         foreach (int piece in run)
             byPiece[piece].Bands![0] = Math.Min(band, byPiece[piece].Own);
         foreach (EndPiece beside in outer.Where(static beside => beside.Exists))
-        {
-            Banded<Ball>[] coefficients = beside.Load<Ball>(order);
-            double limit = Size(coefficients[0]), held = byPiece[KeyOf(beside.Opposite)].Bands![0];
-            if (limit <= held && limit <= coefficients.Max(Size) / LongPiece.Lost)
-                Add(beside, Loan.To(beside, 2 * limit, 0));
-        }
+            Hold(beside, byPiece[KeyOf(beside.Opposite)].Bands![0]);
     }
 }

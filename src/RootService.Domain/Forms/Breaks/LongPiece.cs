@@ -40,7 +40,7 @@ internal sealed class LongPiece
         Banded<Ball>[] coefficients = end.Load<Ball>(end.Spline.Degree + 1);
         isFlat = coefficients.All(static each => Math.Abs(each.Value.High) <= (each.Rounding + each.Allowance).High);
         terms = end.Taylor<Ball>(coefficients, unitExponent, cancellation);
-        ofStretch = StretchBand();
+        ofStretch = StretchBand(terms, reach);
     }
 
     /// <summary>A flat piece lends nothing, as the short ones beside it may be part of its zero interval.</summary>
@@ -116,10 +116,12 @@ internal sealed class LongPiece
     }
 
     /// <summary>
-    /// Four times the band, at the furthest distance from the end at which that covers each of the piece's terms. A band that
-    /// grows faster than f can take it in again, apart from the root.
+    /// Four times a piece's band, at the furthest distance from its end at which that covers each of its terms; else zero. A band
+    /// that grows faster than f can take it in again, apart from the root.
     /// </summary>
-    private double StretchBand()
+    /// <param name="terms">In units of about the piece's width.</param>
+    /// <param name="reach">The furthest distance to try.</param>
+    public static double StretchBand(Banded<Ball>[] terms, double reach)
     {
         for (double distance = Math.Min(reach, 0.25 / terms.Length); ; distance /= 2)
         {

@@ -8,6 +8,14 @@ namespace RootService.Domain.Solvers.Certified;
 /// <summary>Tells the stretches that only the shape of a fit's band makes.</summary>
 internal sealed partial class StretchJoiner
 {
+    private static Banded<Rational>[] Exactly<TSpline>(scoped ref TSpline spline, int first, int count)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        var coefficients = new Banded<Rational>[count];
+        spline.Load<Rational>(first, coefficients);
+        return coefficients;
+    }
+
     /// <summary>As <see cref="BandedSpline.HasUnevenBand"/>: f nears the level all along the stretch, and goes on to.</summary>
     private bool OnlyPasses<TSpline>(scoped ref TSpline spline, int signAfter)
         where TSpline : ISplineSource, allows ref struct
@@ -15,21 +23,13 @@ internal sealed partial class StretchJoiner
         Span<Fragment> all = parts.Items;
         if (signBefore * signAfter <= 0 || search.Formula is not { HasUnevenBand: true })
             return false;
+        int slope = all[0].Direction;
         foreach (ref Fragment part in all)
         {
-            if (part.Point.Status != ZeroStatus.None)
+            if (part.Multiplicity > 1 || slope == 0 || part.Direction != slope || part.Point.Status != ZeroStatus.None)
                 return false;
-        }
-
-        int slope = 0;
-        for (int i = 0; i < all.Length; i++)
-        {
-            Fragment part = all[i];
-            if (part.SignBefore == 0 || part.SignAfter == 0)
-                Reexamine(ref spline, ref part, new Inquiry(part.Multiplicity, Course: true), part.Tier);
-            if (part.Course.Value != signBefore || part.Course.Slope == 0 || part.Course.Slope == -slope)
+            if (part.SignBefore == 0 && Exactly(ref spline, part.Place.Span - spline.Degree, 1)[0].Value.Sign != signBefore)
                 return false;
-            slope = part.Course.Slope;
         }
 
         return slope == signBefore
@@ -41,8 +41,7 @@ internal sealed partial class StretchJoiner
     private bool GoesOn<TSpline>(scoped ref TSpline spline, int end, int side)
         where TSpline : ISplineSource, allows ref struct
     {
-        var three = new Banded<Rational>[3];
-        spline.Load<Rational>(Math.Min(end, end + (2 * side)), three);
+        Banded<Rational>[] three = Exactly(ref spline, Math.Min(end, end + (2 * side)), 3);
         (Banded<Rational> own, Rational limit, Rational next) = (three[1 - side], three[1].Value, three[1 + side].Value);
         return (Rational.Abs(limit) - Rational.Abs(own.Value)).CompareTo(own.Rounding) <= 0 && (limit - next).Sign == signBefore;
     }

@@ -212,11 +212,13 @@ internal sealed class ExtremaOracle
         }
     }
 
-    /// <summary>Whether a span's control points are within twice the 1024ρ that the docs allow.</summary>
+    /// <summary>A short span's control points must be within twice the 1024ρ that the docs allow.</summary>
     private bool StandsStill(CurveSpan span)
     {
         Fraction[] coordinates = span.Basis.Active([.. curve.Points.Select(point => point[axis])]);
-        return coordinates.Max()! - coordinates.Min()! <= rho * 2048;
+        (int degree, Fraction[] knots, int index) = span.Basis;
+        bool isShort = (knots[index + 1] - knots[index]) * (8 * degree - 4) < knots[index + degree] - knots[index - degree + 1];
+        return !isShort || coordinates.Max()! - coordinates.Min()! <= rho * 2048;
     }
 
     /// <summary>N′W − NW′. Its band is the same expression for the polygon whose legs are the bands of this one's legs.</summary>

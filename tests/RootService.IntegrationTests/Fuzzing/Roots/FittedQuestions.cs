@@ -69,10 +69,10 @@ internal static class FittedQuestions
         int[] free = [.. Enumerable.Range(Math.Clamp(span, 1, x.Length - 1 - multiplicity), multiplicity)];
         y[^1] = method == "periodic" ? y[0] : y[^1];
 
-        ExactPolynomial Piece(Fraction[] values) => ExactPolynomial.OfBernstein(
-            FittedFunction.Hermite(at, values, ExactSlopes.Of(method, at, values), span), at[span], at[span + 1]);
-        ExactPolynomial whole = Piece(y);
-        ExactPolynomial[] units = [.. free.Select(i => Piece(LinearForm.Unknown(i, x.Length).Factors))];
+        ExactPolynomial Piece(Fraction[] values, int i) => ExactPolynomial.OfBernstein(
+            FittedFunction.Hermite(at, values, ExactSlopes.Of(method, at, values), i), at[i], at[i + 1]);
+        ExactPolynomial whole = Piece(y, span);
+        ExactPolynomial[] units = [.. free.Select(i => Piece(LinearForm.Unknown(i, x.Length).Factors, span))];
         LinearForm Condition(int order) =>
             new([.. units.Select(unit => unit.Derivative(order).At(root))], whole.Derivative(order).At(root));
         if (LinearForm.Solve([.. Enumerable.Range(derivative, multiplicity).Select(Condition)]) is not { } changes)
@@ -81,7 +81,10 @@ internal static class FittedQuestions
         foreach ((int i, Fraction change) in free.Zip(changes))
             y[i] += change;
         var samples = new { x, y = y.Select(value => value.Rounded()), method };
-        return new(Question.Roots, Json.Of(new { samples, derivative })) { Planted = [(root, multiplicity)] };
+
+        // With a natural end's own condition, the root's can make the whole piece constant.
+        bool isPlateau = Piece(y, span).Degree < 1 || (span > 0 && root == at[span] && Piece(y, span - 1).Degree < 1);
+        return new(Question.Roots, Json.Of(new { samples, derivative })) { Planted = isPlateau ? [] : [(root, multiplicity)] };
     }
 
     private static Question PlainPieces(Random random)

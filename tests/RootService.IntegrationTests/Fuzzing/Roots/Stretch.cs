@@ -32,7 +32,8 @@ internal sealed record Stretch(Room? Room, List<Part> Parts, int SignBefore, int
     /// </summary>
     public bool OnlyPasses(OraclePiece[] pieces)
     {
-        if (!Parts[0].Piece.HasRoundedJoins || SignBefore * SignAfter <= 0 || Zeros(0).Count + Zeros(1).Count > 0)
+        bool mayPass = Parts[0].Piece.HasRoundedJoins && SignBefore * SignAfter > 0 && Multiplicity == 1;
+        if (!mayPass || Zeros(0).Count + Zeros(1).Count > 0)
             return false;
         bool Keeps(OraclePiece left, OraclePiece right) => left.Value.SignAt(left.End) == right.Value.SignAt(left.End)
             && left.Value.Slope.SignAt(left.End) == right.Value.Slope.SignAt(left.End);

@@ -20,6 +20,9 @@ internal struct Fragment
     /// <summary>The lowest derivative that stays out of its band all along the fragment, or else the degree.</summary>
     public int Multiplicity;
 
+    /// <summary>The side of its band on which that derivative stays; 0 if it does not.</summary>
+    public int Direction;
+
     /// <summary>The lowest derivative that is out of its band at the piece's start, if the fragment holds that.</summary>
     public int OrderAtStart;
 
@@ -40,9 +43,6 @@ internal struct Fragment
 
     /// <summary>With <see cref="Zeros"/>: the exact signs at the piece's start and end, if the fragment holds them.</summary>
     public (sbyte AtStart, sbyte AtEnd) ExactSigns;
-
-    /// <summary>Without a single zero: the exact signs that f and its slope keep all along, or 0 if they do not.</summary>
-    public (sbyte Value, sbyte Slope) Course;
 
     /// <summary>Holds the point and every exact zero of the fragment.</summary>
     public Interval Enclosure;

@@ -6,8 +6,7 @@ namespace RootService.Domain.Solvers.Certified.Stretches;
 /// <summary>What to find out about the fragments of a piece.</summary>
 /// <param name="LowestOrder">The lowest multiplicity to consider.</param>
 /// <param name="ZerosAtEnds">True for the exact zeros of the fragments that hold an end of the piece.</param>
-/// <param name="Course">True for the <see cref="Fragment.Course"/> of those.</param>
-internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false, bool Course = false)
+internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false)
 {
     public static Inquiry First => new(LowestOrder: 1);
 }
@@ -41,13 +40,6 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
                 withoutBand ??= new StretchFinder<TPoint>(piece, ignoresBand: true);
                 fragment.Zeros = withoutBand.ZerosIn(stretch);
                 fragment.ExactSigns = withoutBand.SignsAtEnds();
-            }
-
-            bool wantsCourse = fragment.Point.Status == ZeroStatus.None && (inquiry.Course || !holdsAnEnd);
-            if (wantsCourse && piece.Degree > 0 && !piece.Undecided)
-            {
-                BandCharts<TPoint> exact = (withoutBand ??= new StretchFinder<TPoint>(piece, ignoresBand: true)).charts;
-                fragment.Course = ((sbyte)exact.SideAlong(0, stretch), (sbyte)exact.SideAlong(1, stretch));
             }
 
             fragments.Append() = fragment;
@@ -94,7 +86,7 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
 
         if (piece.Undecided)
             return fragment;
-        fragment.Multiplicity = order;
+        (fragment.Multiplicity, fragment.Direction) = (order, direction);
         fragment.OrderAtStart = fragment.OrderAtStart == 0 ? order : fragment.OrderAtStart;
         fragment.OrderAtEnd = fragment.OrderAtEnd == 0 ? order : fragment.OrderAtEnd;
         Locate(ref fragment, stretch, direction);
