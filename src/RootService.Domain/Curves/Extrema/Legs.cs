@@ -91,6 +91,14 @@ internal readonly struct Legs(CurveCore curve, int axis)
         return box.Max[axis] - box.Min[axis] <= NearlyFlat * Banded.RelativeRounding * box.Sizes[axis];
     }
 
+    /// <summary>True if it moves by far more than the δ of any of the span's points, which their neighbours add to.</summary>
+    public bool Moves(int span)
+    {
+        Box box = Box.Around(curve.PointsOf(span));
+        double size = Math.Max(box.Sizes[axis], Math.Max(Neighbourhood(span - curve.Degree), Neighbourhood(span)));
+        return box.Max[axis] - box.Min[axis] > NearlyFlat * Banded.RelativeRounding * size;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Delta(Vector256<double> before, Vector256<double> here, Vector256<double> after) =>
         Banded.RelativeRounding

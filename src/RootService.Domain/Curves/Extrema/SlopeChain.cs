@@ -219,7 +219,7 @@ internal sealed class SlopeChain : BandedSpline
 
             // Any span that is short enough lies within the band at a turn. Only its control points tell whether it stands still.
             bool moves = !(size > 2 * link.Margin) && link.Constant is null && chain.IsShort(link.Span)
-                && !new Legs(chain.curve, chain.axis).IsNearlyFlat(link.Span);
+                && new Legs(chain.curve, chain.axis).Moves(link.Span);
             return new SpanBounds(size, link.Band, link.Radius, IsFlat: link.Constant == 0, IsNeverFlat: moves);
         }
 

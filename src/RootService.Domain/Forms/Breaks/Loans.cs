@@ -42,12 +42,23 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
             {
                 var left = new EndPiece(chain, uneven.Indexes[next] * order, -1);
                 EndPiece end = left.Width > left.Opposite.Width ? left : left.Opposite;
-                if (MayLend(end, new CoefficientRows(storage)))
+                if (IsNearSearch(end) && MayLend(end, new CoefficientRows(storage)))
                     ends.Add(end);
             }
         }
 
         return ends;
+    }
+
+    /// <summary>False if the searched interval is too far from the break for any loan, or any that bears on one.</summary>
+    private bool IsNearSearch(EndPiece end)
+    {
+        if (options.Interval is not { } search)
+            return true;
+        int pieces = 4 * UnevenBreaks.MostInRun * order;
+        double before = end.Index > pieces ? chain.Knot(end.Index - pieces) : double.NegativeInfinity;
+        double after = end.Index + pieces < chain.Count ? chain.Knot(end.Index + pieces) : double.PositiveInfinity;
+        return Math.Min(before, end.Knot - end.Width) <= search.End && search.Start <= Math.Max(after, end.Knot + end.Width);
     }
 
     /// <summary>False if the long piece's end and the short pieces all lie well clear of the level, on one side.</summary>

@@ -212,7 +212,7 @@ internal sealed class ExtremaOracle
         }
     }
 
-    /// <summary>A short span's control points must be within twice the 1024ρ that the docs allow.</summary>
+    /// <summary>A short span's control points must be within twice the 1024δ that the docs allow, and δ ≤ ρ.</summary>
     private bool StandsStill(CurveSpan span)
     {
         Fraction[] coordinates = span.Basis.Active([.. curve.Points.Select(point => point[axis])]);
