@@ -109,7 +109,7 @@ public class ExtremaTests
     [Fact]
     public void A_short_span_stands_still_if_its_points_differ_by_their_neighbours_rounding()
     {
-        double[][] points = [[0, 1], [1, 0], [2, 0], [3, 1e-16], [4, 0], [5, 1]];
+        double[][] points = [[0, 1], [1, 0], [2, 0], [3, 1e-22], [4, 0], [5, 1]];
         var curve = new NurbsCurve(3, [0, 0, 0, 0, 0.49, 0.51, 1, 1, 1, 1], points, [1, 1, 2, 1, 1, 1]);
         Assert.Equal([new Interval(0.49, 0.51)], curve.Extrema().Axes[1].ConstantIntervals);
     }

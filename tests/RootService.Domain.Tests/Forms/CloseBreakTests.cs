@@ -103,6 +103,11 @@ public class CloseBreakTests
         double[] x = [0, 0.3, 0.1 + 0.2, 1], y = [1, 2, 2, 4];
         Assert.Contains("very uncertain", Assert.Single(new Interpolant(x, y).Warnings), StringComparison.Ordinal);
         Assert.Empty(new Interpolant([0, 0.3, 0.3 + 1e-9, 1], y).Warnings);
+
+        // What counts is the samples' range, not their size.
+        double[] close = [0, 0.3, 0.3 + 1e-6, 1];
+        Assert.Single(new Interpolant(close, [.. y.Select(value => 1 + (1e-10 * value))]).Warnings);
+        Assert.Empty(new Interpolant([0, 0.3, 0.3001, 1], [1, 1, 1, 1]).Warnings);
     }
 
     [Fact]

@@ -136,6 +136,15 @@ public class ShortPieceTests
     }
 
     [Fact]
+    public void A_dip_that_rounding_makes_in_a_slope_is_no_root()
+    {
+        // The line's rise over the short piece is rounded down by a sixth, so its slope there dips to three quarters.
+        double gap = 1.2 * Math.ScaleB(1, -52);
+        var line = new Interpolant([-1, 0, gap, 1], [0, 1, 1 + gap, 2], slopes: [1, 1, 1, 1]);
+        AssertRoots(line.FindRoots(new() { Derivative = 1, Level = 0.3 }));
+    }
+
+    [Fact]
     public void The_doubtful_slopes_of_short_pieces_do_not_pass_a_kink()
     {
         var lifted = new PiecewisePolynomial([-1, 0, 1e-16, 2e-16, 1], [[0, -2, 3], [0, 1, 1], [0, 1, 1], [0, 1, 1]]);

@@ -74,6 +74,8 @@ internal sealed class LongPiece
         double[]? bands = isShort && follows && size > 0 && size <= lost * doubt
             ? Bands(band, (far - near).High, departures, rounding)
             : null;
+        if (bands is not null && least == 0 && KeepsClear(own, continued, 4 * band[0].High))
+            bands[0] = 4 * band[0].High;
 
         // A neighbour that shows its root clearly, with much the same band, needs none.
         least = bands is null && passed == 1 && least <= 8 * own[0].Rounding.High ? 0 : least;
@@ -83,6 +85,13 @@ internal sealed class LongPiece
 
     private static double Largest(IEnumerable<Ball> values) =>
         values.Aggregate(0.0, static (largest, next) => Math.Max(largest, Math.Abs(next.High)));
+
+    /// <summary>True if the continuation is beyond a band on one side, and the piece at least a quarter as far.</summary>
+    private static bool KeepsClear(Banded<Ball>[] own, Ball[] continued, double band)
+    {
+        double side = continued[0].High < 0 ? -1 : 1, nearest = continued.Min(each => side * each.High);
+        return nearest > band && own.All(each => 4 * side * each.Value.High >= nearest);
+    }
 
     private bool IsShort(EndPiece piece) =>
         Math.Abs(piece.Away(0) - end.Knot) <= width * (ofStretch > 0 ? Math.Max(reach, StretchReach) : reach);

@@ -115,11 +115,12 @@ internal sealed class SampleFit
     private int? FindLoosePiece(ReadOnlySpan<double> widths)
     {
         // In these units the largest sample is about 1, and no piece is wider than 4.
-        const double Loose = 0.01, LeastLoose = 1e-8;
+        const double Loose = 0.01, LeastLoose = 1e-12, LooseIfConstant = 1e-8;
         double Scaled(double y) => Math.ScaleB(y, -exponents.Y);
         if (4 * Scalars.Largest(SlopeBands) <= LeastLoose)
             return null;
-        double most = Math.Max(Loose * (Scaled(Y.Max()) - Scaled(Y.Min())), LeastLoose);
+        double range = Scaled(Y.Max()) - Scaled(Y.Min());
+        double most = range > LeastLoose ? Math.Max(Loose * range, LeastLoose) : LooseIfConstant;
         for (int i = 0; i < widths.Length; i++)
         {
             if (Math.Max(SlopeBands[i], SlopeBands[i + 1]) * widths[i] > most)

@@ -18,6 +18,9 @@ internal sealed class FittedFunction
         /// <summary>Whether a much longer piece is so near that its band can stand in for this one's.</summary>
         public bool IsShort { get; init; }
 
+        /// <summary>Whether it runs between two samples, whose rounding moves its chord.</summary>
+        public bool IsSampled { get; init; }
+
         public Fraction Width => Span.End - Span.Start;
 
         public Fraction[] Derivative(int order) => Span.Differentiated(Coefficients, order, sign: -1);
@@ -69,6 +72,7 @@ internal sealed class FittedFunction
             [roundings[i], roundings[i], roundings[i + 1], roundings[i + 1]],
             roundings[i..(i + 2)].Max()! + sway[i..(i + 2)].Max()! * (x[i + 1] - x[i]) + floor)
         {
+            IsSampled = true,
             Bending = continuity == 2 && x.Length <= MostToPerturb ? Bending(i) : null,
         };
         return new(starts.Select(Cubic), hasRoundedSlopes: method != "hermite", continuity);
@@ -121,6 +125,8 @@ internal sealed class FittedFunction
         {
             IsApproximate = hasRoundedSlopes,
             IsShort = cell.IsShort,
+            IsNoiseAt = x => cell.IsShort && cell.IsSampled && derivative > 0
+                && cell.Span.Polynomial(values).At(x).Abs() <= Least(cell with { IsShort = false }, derivative, 0).Max()! / 2,
             HasRoundedJoins = true,
             Continuity = continuity - derivative,
         };

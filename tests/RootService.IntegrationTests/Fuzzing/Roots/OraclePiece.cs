@@ -43,6 +43,9 @@ internal sealed class OraclePiece(
     /// <summary>True if it is so short that being within the band need not make it flat.</summary>
     public bool IsShort { get; init; }
 
+    /// <summary>Whether, on a short piece, rounding the samples can itself put a root of the derivative at a place.</summary>
+    public Func<double, bool> IsNoiseAt { get; init; } = _ => false;
+
     /// <summary>The highest derivative that the method makes continuous. Its two bands at a knot make no kink.</summary>
     public int Continuity { get; init; } = -1;
 

@@ -99,11 +99,14 @@ internal sealed class RootOracle
             return [];
         }
 
-        int[] found = [.. RootClaim.AllOf(answer).Where(new Region(around, []).CanHold).Select(root => root.Multiplicity)];
+        RootClaim[] near = [.. RootClaim.AllOf(answer).Where(new Region(around, []).CanHold)];
+        int[] found = [.. near.Select(root => root.Multiplicity)];
+        int noise = near.Count(root => !new RealRange(root.Low, root.High).Holds(x)
+            && around.Parts.Any(part => part.RoundsTo(root.X) && part.Piece.IsNoiseAt(root.X)));
 
         // The wide stretch can reach a true neighbour, which has a narrow stretch of its own.
         return found.Any(order => multiplicity <= order && order <= Math.Max(multiplicity, around.Multiplicity))
-            && found.Length <= 1 + narrow.Count(around.Meets)
+            && found.Length <= 1 + noise + narrow.Count(around.Meets)
             ? []
             : [$"the planted root {x} of multiplicity {multiplicity} came back as [{string.Join(", ", found)}]"];
     }
