@@ -102,6 +102,10 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
             from after in new[] { wide.SignAfter, narrow[^1].SignAfter }.Concat(later)
             select Stretch.Kind(before, after)];
 
+        // Round a loop, a band in between can end between any two narrow stretches.
+        if (wide.IsWholeLoop)
+            kinds = [.. kinds, .. narrow.Zip(narrow.Skip(1), (last, first) => Stretch.Kind(first.SignBefore, last.SignAfter))];
+
         // A closed curve that never leaves the band has no sides.
         if (!kinds.Contains(root.Kind) && !(wide.IsWholeLoop && root.Kind == "touching"))
             return [$"{root.X} is {kinds[0]}, not {root.Kind}"];

@@ -51,8 +51,11 @@ internal sealed class RootOracle
         })];
 
         // A root of the next piece can round to the knot at which an unresolved stretch ends.
-        ILookup<bool, RootClaim> isExact = roots.ToLookup(root => exactly.Any(range => range.Holds(root.X)
-            && !(root.Low < root.High && (range.High.Is(root.Low) || range.Low.Is(root.High)))));
+        bool IsOfNeighbour(RootClaim root, RealRange range) => (range.High.Is(root.Low) || range.Low.Is(root.High))
+            && (root.Low < root.High
+                || narrow.Any(stretch => stretch.Meets(new RealRange(root.X, root.X)) && !IsPartOf(range, stretch)));
+        ILookup<bool, RootClaim> isExact =
+            roots.ToLookup(root => exactly.Any(range => range.Holds(root.X) && !IsOfNeighbour(root, range)));
 
         return
         [
