@@ -74,22 +74,7 @@ public sealed class Polynomial : RealFunction, IReducible
             : null;
     }
 
-    /// <summary>Horner's rule for a derivative of Σ a[i]·xⁱ.</summary>
-    internal static double Horner(ReadOnlySpan<double> ascending, double x, int derivative)
-    {
-        double sum = 0;
-        for (int i = ascending.Length - 1; i >= derivative; i--)
-        {
-            double term = ascending[i];
-            for (int factor = i; factor > i - derivative; factor--)
-                term *= factor;
-            sum = Math.FusedMultiplyAdd(sum, x, term);
-        }
-
-        return sum;
-    }
-
-    private protected override double ValueAt(double x, int derivative) => Horner(coefficients, x, derivative);
+    private protected override double ValueAt(double x, int derivative) => Scalars.Horner(coefficients, x, derivative);
 
     /// <summary>Descartes' rule on each side of zero that the domain reaches, plus one for a crossing at zero.</summary>
     private int DescartesBound(RootOptions options, Interval domain)

@@ -49,6 +49,21 @@ internal static class Scalars
         return copy;
     }
 
+    /// <summary>Horner's rule for a derivative of Σ a[i]·xⁱ.</summary>
+    public static double Horner(ReadOnlySpan<double> ascending, double x, int derivative)
+    {
+        double sum = 0;
+        for (int i = ascending.Length - 1; i >= derivative; i--)
+        {
+            double term = ascending[i];
+            for (int factor = i; factor > i - derivative; factor--)
+                term *= factor;
+            sum = Math.FusedMultiplyAdd(sum, x, term);
+        }
+
+        return sum;
+    }
+
     /// <summary>The largest double in place of an overflow.</summary>
     public static double Saturate(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
 }

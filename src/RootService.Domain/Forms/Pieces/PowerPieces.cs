@@ -73,7 +73,7 @@ internal sealed class PowerPieces
         Span<double> terms = stackalloc double[Degree + 1];
         for (int i = 0; i <= Degree; i++)
             terms[i] = Powers(i)[piece];
-        return Polynomial.Horner(terms, x - Breaks[FromRight ? piece + 1 : piece], derivative);
+        return Scalars.Horner(terms, x - Breaks[FromRight ? piece + 1 : piece], derivative);
     }
 
     /// <summary>A piece at its two ends.</summary>
