@@ -18,6 +18,7 @@ public sealed class RationalSpline : RealFunction, IReducible
     private const int LeastUnscaled = -500;
 
     private readonly double[] weights;
+    private UnevenBreaks? uneven;
 
     /// <summary>Checks and copies the weights.</summary>
     /// <param name="unweighted">The degree, the knots and the coefficients c, which are not multiplied by the weights.</param>
@@ -96,7 +97,7 @@ public sealed class RationalSpline : RealFunction, IReducible
 
         // The pieces are scaled by a power of the denominator, so only similar weights let one take another's band.
         if (weights.Max() <= SimilarWeights * weights.Min())
-            chain = ShortPieces.Of(chain, UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree), options, cancellation);
+            chain = ShortPieces.Of(chain, uneven ??= UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree), options, cancellation);
         return JoinedBreaks.Of(chain, options.Tolerance);
     }
 

@@ -85,24 +85,21 @@ internal readonly struct Legs(CurveCore curve, int axis)
     }
 
     /// <summary>True if the coordinate moves by little more than rounding on a span.</summary>
-    public bool IsNearlyFlat(int span)
-    {
-        Box box = Box.Around(curve.PointsOf(span));
-        return box.Max[axis] - box.Min[axis] <= NearlyFlat * Banded.RelativeRounding * box.Sizes[axis];
-    }
+    public bool IsNearlyFlat(int span) => IsNearlyFlat(span, beside: 0);
 
     /// <summary>True if it moves by far more than the δ of any of the span's points, which their neighbours add to.</summary>
-    public bool Moves(int span)
-    {
-        Box box = Box.Around(curve.PointsOf(span));
-        double size = Math.Max(box.Sizes[axis], Math.Max(Neighbourhood(span - curve.Degree), Neighbourhood(span)));
-        return box.Max[axis] - box.Min[axis] > NearlyFlat * Banded.RelativeRounding * size;
-    }
+    public bool Moves(int span) => !IsNearlyFlat(span, Math.Max(Neighbourhood(span - curve.Degree), Neighbourhood(span)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Delta(Vector256<double> before, Vector256<double> here, Vector256<double> after) =>
         Banded.RelativeRounding
         * Vector256.MaxNative(Vector256.Abs(here), Vector256.MaxNative(Vector256.Abs(before), Vector256.Abs(after)));
+
+    private bool IsNearlyFlat(int span, double beside)
+    {
+        Box box = Box.Around(curve.PointsOf(span));
+        return box.Max[axis] - box.Min[axis] <= NearlyFlat * Banded.RelativeRounding * Math.Max(box.Sizes[axis], beside);
+    }
 
     private double Neighbourhood(int index)
     {

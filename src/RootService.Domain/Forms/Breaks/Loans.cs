@@ -135,8 +135,9 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
     private void Level(int[] run)
     {
         EndPiece[] outer = [new(chain, run[0] * order, -1), new(chain, (run[^1] + 1) * order, 1)];
+        outer = Array.FindAll(outer, static beside => beside.Exists);
         double band = run.Max(piece => byPiece[piece].Bands![0]);
-        foreach (EndPiece beside in outer.Where(static beside => beside.Exists))
+        foreach (EndPiece beside in outer)
         {
             Banded<Ball> limit = beside.Load<Ball>(1)[0];
             band = Size(limit) <= limit.Rounding.High ? Math.Max(band, 2 * Size(limit)) : band;
@@ -144,7 +145,7 @@ internal sealed class Loans(BandedSpline chain, UnevenBreaks uneven, RootOptions
 
         foreach (int piece in run)
             byPiece[piece].Bands![0] = Math.Min(band, byPiece[piece].Own);
-        foreach (EndPiece beside in outer.Where(static beside => beside.Exists))
+        foreach (EndPiece beside in outer)
             Hold(beside, byPiece[KeyOf(beside.Opposite)].Bands![0]);
     }
 }
