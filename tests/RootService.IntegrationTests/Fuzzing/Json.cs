@@ -18,8 +18,4 @@ internal static class Json
 
         return json;
     }
-
-    public static double[][] Rows(this JsonNode? list) => [.. list!.AsArray().Select(row => row.Numbers())];
-
-    public static T[][] Transposed<T>(this T[][] rows) => [.. rows[0].Select((_, i) => rows.Select(row => row[i]).ToArray())];
 }

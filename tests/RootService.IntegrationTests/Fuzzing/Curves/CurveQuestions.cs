@@ -137,7 +137,7 @@ internal static class CurveQuestions
         Fraction root = Planting.Place(random, places);
         ExactPolynomial y = Planting.Polynomial(random, breaks, root, random.Next(2, degree + 1), degree);
         ExactPolynomial[] axes = [ExactPolynomial.X - breaks[0], y * (1 / y[y.Degree].Abs()) + random.Pick(0, 0, 1)];
-        Fraction[][] columns = [.. axes.Select(axis => Planting.Coefficients(axis, degree, Fraction.Of(knots)))];
+        Fraction[][] columns = [.. axes.Select(axis => Blossoms.Coefficients(axis, degree, Fraction.Of(knots)))];
         return Json.Of(new { degree, knots, points = columns.Transposed().Select(row => new ExactPoint(row).Rounded()) });
     }
 

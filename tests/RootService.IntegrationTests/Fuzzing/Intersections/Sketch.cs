@@ -89,7 +89,7 @@ internal sealed record Sketch(int Degree, double[] Knots, ExactPoint[] Points, F
             double start = Breaks[..^1].Last(at => at <= Math.Max(knots[i], Start));
             CurveSpan span = spans.TryGetValue(start, out CurveSpan? known) ? known : spans[start] = SpanAt(start);
             Fraction[] arguments = Fraction.Of(knots[(i + 1)..(i + degree + 1)]);
-            return [.. span.Weighted.Append(span.Weight).Select(part => Planting.Blossom(part, arguments))];
+            return [.. span.Weighted.Append(span.Weight).Select(part => Blossoms.At(part, arguments))];
         }
 
         return FromHomogeneous(degree, knots, [.. Enumerable.Range(0, knots.Length - degree - 1).Select(Row)]);

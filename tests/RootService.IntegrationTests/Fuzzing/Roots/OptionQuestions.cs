@@ -44,7 +44,7 @@ internal static class OptionQuestions
         double reach = (breaks[^1] - breaks[0]) * random.Pick(0.25, 1, 30);
         Fraction root = Planting.Place(random, [breaks[0] - reach, breaks[0], breaks[^1], breaks[^1] + reach]);
         ExactPolynomial f = Planting.Polynomial(random, breaks, root, multiplicity, degree);
-        IEnumerable<double> coefficients = Planting.Coefficients(f, degree, Fraction.Of(knots)).Select(c => c.Rounded());
+        IEnumerable<double> coefficients = Blossoms.Coefficients(f, degree, Fraction.Of(knots)).Select(c => c.Rounded());
         JsonObject request = Json.Of(new { bspline = new { degree, knots, coefficients }, extrapolate = true });
 
         // A short end piece can lose real terms, and the root with them.

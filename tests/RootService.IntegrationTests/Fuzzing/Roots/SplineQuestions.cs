@@ -57,7 +57,7 @@ internal static class SplineQuestions
             Enumerable.Repeat(knot, knot == breaks[0] || knot == breaks[^1] ? degree + 1 : random.Next(1, degree + 1)))];
         Fraction root = Planting.Place(random, breaks);
         ExactPolynomial f = Planting.Polynomial(random, breaks, root, multiplicity, degree);
-        double[] coefficients = Rounded(Planting.Coefficients(f, degree, Fraction.Of(knots)));
+        double[] coefficients = Rounded(Blossoms.Coefficients(f, degree, Fraction.Of(knots)));
         return new(Question.Roots, Json.Of(new { bspline = new { degree, knots, coefficients } }))
         {
             Planted = [(root, multiplicity)],
