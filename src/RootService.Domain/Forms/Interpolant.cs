@@ -56,6 +56,13 @@ public sealed class Interpolant : RealFunction, IReducible
     /// <summary>How the function passes through the samples.</summary>
     public InterpolationMethod Method { get; }
 
+    /// <summary>
+    /// The slope at each sample, in ascending x; none for straight lines. These are the slopes that roots are certified for,
+    /// unless one is too large or too small for a normal double.
+    /// </summary>
+    public IReadOnlyList<double> Slopes =>
+        field ??= cubics is { } fit ? [.. fit.Slopes.Select(slope => Math.ScaleB(slope, fit.SlopeExponent))] : [];
+
     /// <inheritdoc/>
     public override Interval Domain => lines?.Domain ?? new(cubics!.X[0], cubics.X[^1]);
 
