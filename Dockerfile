@@ -1,4 +1,4 @@
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+FROM mcr.microsoft.com/dotnet/sdk:11.0 AS build
 WORKDIR /source
 # The project files come first, so that a change to the code reuses the restored layer.
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
@@ -8,7 +8,7 @@ RUN dotnet restore src/RootService.Api
 COPY src/ src/
 RUN dotnet publish src/RootService.Api --configuration Release --no-restore -p:RunAnalyzers=false --output out
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+FROM mcr.microsoft.com/dotnet/aspnet:11.0
 WORKDIR /app
 COPY --from=build /source/out ./
 ENV ASPNETCORE_HTTP_PORTS=8080 Monitoring__AddressFile=/tmp/rootservice.address

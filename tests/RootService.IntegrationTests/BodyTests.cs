@@ -112,7 +112,7 @@ public sealed class BodyTests
     [Fact]
     public async Task An_unknown_compression_is_refused()
     {
-        using HttpResponseMessage response = await PostAsync(Service.Client, "/v1/roots", [1, 2, 3], encoding: "zstd");
+        using HttpResponseMessage response = await PostAsync(Service.Client, "/v1/roots", [1, 2, 3], encoding: "compress");
 
         Assert.Contains("gzip", (string?)(await response.ProblemAsync(415))["detail"]);
     }

@@ -112,14 +112,15 @@ public sealed class LimitTests
     [InlineData("TimeLimitSeconds", "0,5")]
     [InlineData("MaxBodyBytes", "lots")]
     [InlineData("MaxDegre", "3")]
-    public void A_bad_setting_stops_the_start_and_is_named(string setting, string value)
+    public async Task A_bad_setting_stops_the_start_and_is_named(string setting, string value)
     {
         using ServiceProvider services = new ServiceCollection()
             .AddSingleton<IConfiguration>(new ConfigurationBuilder().AddCommandLine([$"--Limits:{setting}={value}"]).Build())
             .AddCheckedSettings<Limits>(nameof(Limits)).Services
             .BuildServiceProvider();
 
-        Exception failure = Assert.ThrowsAny<Exception>(services.GetRequiredService<IStartupValidator>().Validate);
+        Exception failure =
+            await Assert.ThrowsAnyAsync<Exception>(() => services.GetRequiredService<IAsyncStartupValidator>().ValidateAsync());
 
         Assert.Contains(setting, failure.Message);
     }

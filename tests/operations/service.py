@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 REPOSITORY = Path(__file__).resolve().parents[2]
-RELEASE_BUILD = ["dotnet", str(REPOSITORY / "src/RootService.Api/bin/Release/net10.0/RootService.Api.dll")]
+RELEASE_BUILD = ["dotnet", str(REPOSITORY / "src/RootService.Api/bin/Release/net11.0/RootService.Api.dll")]
 LOOPBACK = "127.0.0.1"
 
 

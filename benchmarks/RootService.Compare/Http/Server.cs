@@ -7,7 +7,7 @@ namespace RootService.Compare.Http;
 /// <summary>The Release build of the service, with its default settings, on a loopback port of its own.</summary>
 internal sealed partial class Server : IDisposable
 {
-    private const string Folder = "src/RootService.Api/bin/Release/net10.0";
+    private const string Folder = "src/RootService.Api/bin/Release/net11.0";
 
     private static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(30);
 

@@ -54,7 +54,7 @@ internal sealed class FittedFunction
         if (method == "linear")
         {
             Cell Line(int i) =>
-                new(SplineSpan.Bezier(1, x[i], x[i + 1]), y[i..(i + 2)], roundings[i..(i + 2)], roundings[i..(i + 2)].Max()!);
+                new(SplineSpan.Bezier(1, x[i], x[i + 1]), y[i..(i + 2)], roundings[i..(i + 2)], Fraction.Max(roundings[i], roundings[i + 1]));
             return new(starts.Select(Line), hasRoundedSlopes: false);
         }
 
@@ -70,7 +70,7 @@ internal sealed class FittedFunction
             SplineSpan.Bezier(3, x[i], x[i + 1]),
             Hermite(x, y, slopes, i),
             [roundings[i], roundings[i], roundings[i + 1], roundings[i + 1]],
-            roundings[i..(i + 2)].Max()! + sway[i..(i + 2)].Max()! * (x[i + 1] - x[i]) + floor)
+            Fraction.Max(roundings[i], roundings[i + 1]) + Fraction.Max(sway[i], sway[i + 1]) * (x[i + 1] - x[i]) + floor)
         {
             IsSampled = true,
             Bending = continuity == 2 && x.Length <= MostToPerturb ? Bending(i) : null,
@@ -99,7 +99,7 @@ internal sealed class FittedFunction
             SplineSpan.Bezier(degree, x[i], x[i + 1]),
             Bezier(row, i),
             OraclePiece.Roundings(sizes[i]),
-            atBreaks[i..(i + 2)].Max()!.TimesTwoTo(-48) + sway[i..(i + 2)].Max()! * (x[i + 1] - x[i]));
+            Fraction.Max(atBreaks[i], atBreaks[i + 1]).TimesTwoTo(-48) + Fraction.Max(sway[i], sway[i + 1]) * (x[i + 1] - x[i]));
         return new(rows.Select(Piece), hasRoundedSlopes: false);
     }
 

@@ -12,6 +12,8 @@ internal static class ApiDocument
 {
     public static void AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options =>
     {
+        // Client generators do not read 3.2 yet.
+        options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_1;
         options.CreateSchemaReferenceId = type => (Nullable.GetUnderlyingType(type.Type) ?? type.Type) is var plain
             && (plain == typeof(Interval) || ValueReaders.HasOwnShape(plain))
                 ? null

@@ -83,9 +83,9 @@ internal static class BatchDocs
             Required = true,
             Content = Content(Add("BatchRequest", requests), "A request a line."),
         };
-        entry.RequestBody.Content![MediaTypeNames.Application.Json].Examples =
+        ((OpenApiMediaType)entry.RequestBody.Content![MediaTypeNames.Application.Json]).Examples =
             Example(new JsonObject { ["requests"] = new JsonArray(items) });
-        entry.RequestBody.Content[MediaTypes.Lines].Examples = Example(lines);
+        ((OpenApiMediaType)entry.RequestBody.Content[MediaTypes.Lines]).Examples = Example(lines);
         entry.Responses!["200"] = new OpenApiResponse
         {
             Description = "A result for each request.",
@@ -114,10 +114,11 @@ internal static class BatchDocs
     private static Dictionary<string, IOpenApiExample> Example(JsonNode value) =>
         new() { ["batch"] = new OpenApiExample { Summary = "Some requests, each with an id", Value = value } };
 
-    private static Dictionary<string, OpenApiMediaType> Content(IOpenApiSchema json, string lines) => new()
+    private static Dictionary<string, IOpenApiMediaType> Content(IOpenApiSchema json, string lines) => new()
     {
-        [MediaTypeNames.Application.Json] = new() { Schema = json },
-        [MediaTypes.Lines] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Description = lines } },
+        [MediaTypeNames.Application.Json] = new OpenApiMediaType { Schema = json },
+        [MediaTypes.Lines] =
+            new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Description = lines } },
     };
 
     private static OpenApiSchema Wrapper(string field, string description, string fieldDescription, IOpenApiSchema item) => new()

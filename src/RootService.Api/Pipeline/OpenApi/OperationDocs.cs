@@ -48,7 +48,8 @@ internal static class OperationDocs
         if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Operation>().FirstOrDefault() is { } operation)
         {
             entry.Responses!["200"].Description = "The answer.";
-            entry.RequestBody!.Content![MediaTypeNames.Application.Json].Examples = operation.Examples.ToDictionary(
+            var body = (OpenApiMediaType)entry.RequestBody!.Content![MediaTypeNames.Application.Json];
+            body.Examples = operation.Examples.ToDictionary(
                 example => example.Name,
                 IOpenApiExample (example) =>
                     new OpenApiExample { Summary = example.Summary, Value = JsonNode.Parse(example.Json) });

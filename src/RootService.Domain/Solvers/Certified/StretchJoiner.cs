@@ -139,12 +139,12 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
             new Root(x + 0.0, multiplicity, kind, new Interval(enclosure.Start + 0.0, enclosure.End + 0.0), residual + 0.0);
 
     /// <summary>False if the stretch runs over a knot of the caller's form. It may end at one, where f leaps.</summary>
-    private bool IsOnePolynomial(Span<Fragment> all, int signAfter)
+    private bool IsOnePolynomial(ReadOnlySpan<Fragment> all, int signAfter)
     {
         // The seam of a closed curve counts as a knot.
         if (search.Witness is { HasSeam: true } && signBefore * signAfter == 0)
             return false;
-        foreach (ref Fragment part in all[1..])
+        foreach (ref readonly Fragment part in all[1..])
         {
             if (search.ContinuityAt(part.Place.Start) != BandedSpline.OnePolynomial)
                 return false;
@@ -189,7 +189,7 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
     }
 
     /// <summary>The part that starts at a knot whose sides vanish to different orders, the lowest such; −1 if none.</summary>
-    private int Kink(Span<Fragment> all, out int order)
+    private int Kink(ReadOnlySpan<Fragment> all, out int order)
     {
         int kink = -1;
         order = int.MaxValue;
@@ -245,7 +245,7 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
             : StartOf(all[all.Length / 2]);
     }
 
-    private static int OnlyZero(Span<Fragment> all)
+    private static int OnlyZero(ReadOnlySpan<Fragment> all)
     {
         int found = None;
         for (int i = 0; i < all.Length; i++)
