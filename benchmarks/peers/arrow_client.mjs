@@ -2,7 +2,7 @@
 // Timing/Worker.cs describes the commands, Timing/ProblemFile.cs the file.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { findManyRoots } from "../../examples/typescript/generated/tables.js";
+import { findManyRoots } from "../../examples/typescript/tables.ts";
 
 const degree = 3;
 const [baseUrl, path] = process.argv.slice(2);

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { tableFromJSON } from "apache-arrow";
 import createClient from "openapi-fetch";
-import type { paths } from "./generated/api.js";
-import { exchange, findManyRoots } from "./tables.js";
+import type { paths } from "./generated/api.d.ts";
+import { exchange, findManyRoots } from "./tables.ts";
 
 const baseUrl = process.argv[2] ?? "http://localhost:8080";
 const client = createClient<paths>({ baseUrl });

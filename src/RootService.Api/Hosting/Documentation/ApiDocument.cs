@@ -32,6 +32,10 @@ internal static class ApiDocument
 
             // Without a server, a generated client asks for its base address. A relative one would become its default.
             document.Servers = [];
+
+            // The generator sorts the tags by name. Swagger UI should show them as the routes were mapped.
+            document.Tags = document.Paths.Values.SelectMany(path => path.Operations!.Values).SelectMany(route => route.Tags!)
+                .Select(tag => tag.Name).Distinct().Select(name => new OpenApiTag { Name = name }).ToHashSet();
             WireSchemas.Simplify(document);
             WireSchemas.MarkInfinite(document);
             BatchDocs.Complete(document, context);
