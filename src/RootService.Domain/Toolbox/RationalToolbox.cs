@@ -29,7 +29,13 @@ public static class RationalToolbox
     /// <inheritdoc cref="SplineToolbox.ToBezier"/>
     /// <exception cref="InvalidInputException">The weights are so unequal that a piece does not fit in doubles.</exception>
     public static IReadOnlyList<RationalSpline> ToBezier(this RationalSpline spline, CancellationToken cancellation = default) =>
-        [.. Lift(spline).BezierPieces(cancellation).Cast<RationalSpline>()];
+        [.. spline.EnumerateBezier(cancellation)];
+
+    /// <inheritdoc cref="SplineToolbox.EnumerateBezier"/>
+    /// <exception cref="InvalidInputException">The weights are so unequal that a piece does not fit in doubles.</exception>
+    public static IEnumerable<RationalSpline> EnumerateBezier(
+        this RationalSpline spline, CancellationToken cancellation = default) =>
+        Lift(spline).BezierPieces(cancellation).Cast<RationalSpline>();
 
     /// <inheritdoc cref="SplineToolbox.Analyze"/>
     public static SplineAnalysis Analyze(

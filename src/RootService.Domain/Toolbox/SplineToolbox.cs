@@ -64,7 +64,13 @@ public static class SplineToolbox
     /// <param name="spline">The spline.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IReadOnlyList<BSpline> ToBezier(this BSpline spline, CancellationToken cancellation = default) =>
-        [.. new HomogeneousForm(spline).BezierPieces(cancellation).Cast<BSpline>()];
+        [.. spline.EnumerateBezier(cancellation)];
+
+    /// <summary>The pieces of <see cref="ToBezier"/>, each computed when it is asked for.</summary>
+    /// <param name="spline">The spline.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static IEnumerable<BSpline> EnumerateBezier(this BSpline spline, CancellationToken cancellation = default) =>
+        new HomogeneousForm(spline).BezierPieces(cancellation).Cast<BSpline>();
 
     /// <summary>The control points, from left to right: each coefficient over the mean of its inner knots.</summary>
     /// <param name="spline">The spline.</param>

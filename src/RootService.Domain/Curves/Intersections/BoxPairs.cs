@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Intersections.Pieces;
@@ -20,8 +19,8 @@ internal sealed class BoxPairs : IDisposable
     public BoxPairs(int count, Func<int, Box> boxAt, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
-        Box[] boxes = ArrayPool<Box>.Shared.Rent(count);
-        (order, nodes) = (ArrayPool<Centre>.Shared.Rent(count), ArrayPool<Box>.Shared.Rent((2 * count) - 1));
+        Box[] boxes = ScratchPool<Box>.Rent(count);
+        (order, nodes) = (ScratchPool<Centre>.Rent(count), ScratchPool<Box>.Rent((2 * count) - 1));
         for (int i = 0; i < count; i++)
         {
             boxes[i] = boxAt(i);
@@ -32,7 +31,7 @@ internal sealed class BoxPairs : IDisposable
         Divide(order.AsSpan(0, count));
         Fill(root, boxes);
         pending.Push((root, root));
-        ArrayPool<Box>.Shared.Return(boxes);
+        ScratchPool<Box>.Return(boxes);
     }
 
     /// <summary>Fills in the next pairs, lower index first, and returns them. There are none at the end.</summary>
@@ -69,8 +68,8 @@ internal sealed class BoxPairs : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<Centre>.Shared.Return(order);
-        ArrayPool<Box>.Shared.Return(nodes);
+        ScratchPool<Centre>.Return(order);
+        ScratchPool<Box>.Return(nodes);
     }
 
     private bool Meet(SpanTree.Node a, SpanTree.Node b) => !nodes[a.Index].IsApartFrom(nodes[b.Index], 0);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using RootService.Domain.Numerics;
 
@@ -29,7 +28,7 @@ internal sealed class ContactList
         CheckRoom();
         if (count == intersections.Length)
         {
-            CurveIntersection[] larger = ArrayPool<CurveIntersection>.Shared.Rent(Math.Max(2 * count, MostKept));
+            CurveIntersection[] larger = ScratchPool<CurveIntersection>.Rent(Math.Max(2 * count, MostKept));
             intersections.CopyTo(larger, 0);
             Replace(larger);
         }
@@ -107,7 +106,7 @@ internal sealed class ContactList
 
     private void Replace(CurveIntersection[] next)
     {
-        ArrayPool<CurveIntersection>.Shared.Return(intersections);
+        ScratchPool<CurveIntersection>.Return(intersections);
         intersections = next;
     }
 

@@ -32,6 +32,14 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
         Forget();
     }
 
+    /// <summary>Lets go of the function, which an idle thread would otherwise keep alive.</summary>
+    public void Release()
+    {
+        search = default;
+        parts.Release();
+        again.Release();
+    }
+
     /// <summary>Starts a piece, on the side of the band given by <paramref name="sign"/>, or inside it for 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter<TSpline>(scoped ref TSpline spline, double start, int sign)

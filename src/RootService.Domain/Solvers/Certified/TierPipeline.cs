@@ -52,6 +52,8 @@ internal sealed partial class TierPipeline
     public void Return()
     {
         Findings.Release();
+        fragments.Release();
+        joiner.Release();
         idle = this;
     }
 
