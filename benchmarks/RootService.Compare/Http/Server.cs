@@ -15,12 +15,14 @@ internal sealed partial class Server : IDisposable
     private readonly Process process;
 
     /// <param name="cores">How many cores it may use; null for all.</param>
-    public Server(int? cores = null)
+    /// <param name="root">The tree that it was built in.</param>
+    public Server(int? cores = null, string root = ".")
     {
         string[] pinning = cores is { } count ? ["taskset", "--cpu-list", $"0-{count - 1}"] : [];
         string[] command = [.. pinning, "dotnet", "RootService.Api.dll", "--urls", "http://127.0.0.1:0"];
         // The log goes to a file: a pipe would make this process do work during the measurement.
-        var start = new ProcessStartInfo("sh", ["-c", "exec \"$@\" >\"$0\"", log, .. command]) { WorkingDirectory = Folder };
+        var start = new ProcessStartInfo("sh", ["-c", "exec \"$@\" >\"$0\"", log, .. command]);
+        start.WorkingDirectory = Path.Combine(root, Folder);
         start.Environment[Host.PromptJit.Name] = Host.PromptJit.Value;
         process = Tools.Start(start);
         try

@@ -19,6 +19,8 @@ internal static class AwkwardSection
 
     public static IReadOnlyList<IWorkload> Workloads { get; } = [.. Rows.Select(row => row.Workload)];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls => Rows.Select(row => (row.Workload, Contender.Ours(row.Solver)));
+
     public static void Run(Selection selection, Report report)
     {
         var table = new Table("awkward",

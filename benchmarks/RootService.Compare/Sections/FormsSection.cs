@@ -25,6 +25,8 @@ internal static class FormsSection
 
     public static IReadOnlyList<IWorkload> Workloads { get; } = [.. Rows.Select(row => row.Workload)];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls => Rows.Select(row => (row.Workload, Contender.Ours(row.Call.Ours)));
+
     public static void Run(Selection selection, Report report)
     {
         var table = new Table("forms", "Microseconds a problem, for the constructor and `FindRoots` together.",

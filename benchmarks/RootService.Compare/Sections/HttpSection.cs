@@ -11,6 +11,10 @@ internal static class HttpSection
 {
     private const double ShareOfLiveness = 0.7, BatchOverSproot = 1, SplineOverPPoly = 5, LevelsOverOne = 2;
 
+    public const string Name = "http";
+
+    private static readonly string SmallRequest = Requests.Bernstein(Problem.Bernstein([-0.05, 0.13, -0.16, 0.06]));
+
     public static Workload Batch(Effort effort) =>
         Catalog.RandomCubics with { Count = effort.BatchSize, Title = $"{effort.BatchSize:N0} cubics in one batch" };
 
@@ -44,6 +48,26 @@ internal static class HttpSection
         report.Add(table);
     }
 
+    /// <summary>The seconds that each row's work takes a server, for a race against an older commit.</summary>
+    public static (string Title, Func<Server, double> Seconds)[] Work(Effort effort)
+    {
+        string batch = Requests.Batch(Batch(effort).Generate()), spline = Requests.Spline(Catalog.LongSpline.Generate()[0]);
+        double[][] samples = FormCatalog.ManySamplesLevels.Prepare().Problems[0];
+        Func<Server, double> Post(string route, string json) => server =>
+        {
+            using var post = new TimedPost(server, route, json);
+            TimedPost.TakeTurns(effort, post);
+            return post.BestSeconds;
+        };
+        return
+        [
+            ("one small POST", server => 1 / Wrk.RequestsPerSecond(server.Url("/v1/roots"), effort.LoadSeconds, SmallRequest)),
+            (Batch(effort).Title, Post("/v1/roots/batch", batch)),
+            (Catalog.LongSpline.Title, Post("/v1/roots", spline)),
+            ("many levels, with `common`", Post("/v1/roots/batch", Requests.Levels(samples[0], samples[1], samples[2]))),
+        ];
+    }
+
     public static Score PostBatch(Server server, Effort effort)
     {
         Problem[] cubics = Batch(effort).Generate();
@@ -67,8 +91,7 @@ internal static class HttpSection
 
     private static (double Posts, double Gets) SmallRequestRates(Server server, Effort effort)
     {
-        string body = Requests.Bernstein(Problem.Bernstein([-0.05, 0.13, -0.16, 0.06]));
-        double Posts(int seconds) => Wrk.RequestsPerSecond(server.Url("/v1/roots"), seconds, body);
+        double Posts(int seconds) => Wrk.RequestsPerSecond(server.Url("/v1/roots"), seconds, SmallRequest);
         double Gets(int seconds) => Wrk.RequestsPerSecond(server.Url("/health/live"), seconds);
         // This warms the server, and with it nearly all that a GET runs through.
         Posts(3 * effort.LoadSeconds);

@@ -17,6 +17,14 @@ internal static class LibrarySection
     public static IReadOnlyList<IWorkload> Workloads { get; } =
         [.. Catalog.Bernstein, Catalog.RandomSpline, Catalog.LongSpline, .. Catalog.Curves];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+    [
+        .. Catalog.Bernstein.SelectMany(workload => Section.Each(workload, Polynomials, FindRoots)),
+        (Catalog.RandomCubics, ManyPolynomials),
+        .. Section.Each(Catalog.RandomSpline, Splines, FindRoots), .. Section.Each(Catalog.LongSpline, Splines, FindRoots),
+        .. Catalog.Curves.SelectMany(workload => Section.Each(workload, Planes)),
+    ];
+
     public static void Run(Selection selection, Report report)
     {
         ComparePolynomials(selection, report);

@@ -30,6 +30,11 @@ internal static class MethodsSection
         new("Middle, with the paper's tolerances", "paper-tolerances"),
     ];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+        from workload in Catalog.Bernstein.Select(Shorten).Append(Catalog.RandomSpline with { Count = SplineCount })
+        from column in Solvers[1..]
+        select ((IWorkload)workload, column.Contender);
+
     public static void Run(Selection selection, Report report)
     {
         Race[] races = [.. selection.From([.. Catalog.Bernstein.SkipLast(1), Catalog.Wilkinson13, Catalog.Bernstein[^1]])

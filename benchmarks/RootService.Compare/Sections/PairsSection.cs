@@ -26,6 +26,12 @@ internal static class PairsSection
 
     public static IReadOnlyList<IWorkload> Workloads { get; } = [.. Rows.Select(row => row.Workload), LargeDrawing];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+    [
+        .. Rows.SelectMany(row => Section.Each(row.Workload, Pair, FirstPair)),
+        .. Section.Each(SmallDrawing, AllPairs, FirstAllPairs), .. Section.Each(LargeDrawing, AllPairs, FirstAllPairs),
+    ];
+
     public static void Run(Selection selection, Report report)
     {
         ComparePairs(selection, report);

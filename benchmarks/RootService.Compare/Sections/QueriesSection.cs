@@ -15,6 +15,9 @@ internal static class QueriesSection
 
     public static IReadOnlyList<IWorkload> Workloads { get; } = [.. CurveCatalog.Closest, CurveCatalog.Extrema];
 
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+        [.. CurveCatalog.Closest.SelectMany(row => Section.Each(row, Closest, FirstClosest)), (CurveCatalog.Extrema, Extrema)];
+
     public static void Run(Selection selection, Report report)
     {
         var table = new Table("queries",

@@ -12,16 +12,24 @@ internal static class RepeatedSection
 {
     private const double MostGrowth = 3;
 
+    private static readonly Contender Closest = Contender.Ours("closest"), AtLevels = Contender.Ours("levels");
+    private static readonly Contender FitAndLevels = Contender.Ours("fit-and-levels");
+
     public static IReadOnlyList<IWorkload> Workloads { get; } = [LongCloud, ManySamplesLevels];
+
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+    [
+        (ShortCloud, Closest), (LongCloud, Closest), (FewSamplesLevels, AtLevels), (ManySamplesLevels, AtLevels),
+        (ManySamplesOneLevel, FitAndLevels), (ManySamplesLevels, FitAndLevels),
+    ];
 
     public static void Run(Selection selection, Report report)
     {
         var table = new Table("repeated", "Microseconds.", "Work", "Smaller", "Larger", "Growth", "At most");
-        void AddRow(string title, string solver, Questions smaller, Questions larger, int questions, double? target)
+        void AddRow(string title, Contender ours, Questions smaller, Questions larger, int questions, double? target)
         {
             if (!selection.Takes(larger))
                 return;
-            Contender ours = Contender.Ours(solver);
             if (!EndsInTime(selection.Sized(larger), ours))
             {
                 string late = report.Check(false, $"a pass takes over {Heat.Patience.TotalSeconds} s", "far less", title);
@@ -38,10 +46,10 @@ internal static class RepeatedSection
                 target is { } most ? report.AtMost(most, growth, title) : Ratio(growth), target is null ? None : $"{target}×");
         }
 
-        AddRow("a closest point, on 100 spans and on 10,000", "closest", ShortCloud, LongCloud, CloudSize, MostGrowth);
-        AddRow("a level, on 1,000 rising samples and on 100,000", "levels",
+        AddRow("a closest point, on 100 spans and on 10,000", Closest, ShortCloud, LongCloud, CloudSize, MostGrowth);
+        AddRow("a level, on 1,000 rising samples and on 100,000", AtLevels,
             FewSamplesLevels, ManySamplesLevels, Levels, MostGrowth);
-        AddRow("`new Interpolant` on 100,000 samples, then one level or 1,000", "fit-and-levels",
+        AddRow("`new Interpolant` on 100,000 samples, then one level or 1,000", FitAndLevels,
             ManySamplesOneLevel, ManySamplesLevels, 1, null);
         report.Add(table);
     }

@@ -11,6 +11,9 @@ internal static class ScalingSection
 {
     private const double MostGrowth = 15;
 
+    public static IEnumerable<(IWorkload, Contender)> Calls =>
+        Catalog.Scaling.SelectMany(workload => Section.Each(workload, Splines, FindRoots));
+
     public static void Run(Selection selection, Report report)
     {
         var table = new Table("scaling",

@@ -34,10 +34,17 @@ internal sealed class Heat : IDisposable
         return score with { Seconds = Math.Min(score.Seconds, seconds / Workload.Count), Bytes = bytes / Workload.Count };
     }
 
-    public void Dispose()
+    /// <summary>Ends the processes, so that the next turns get fresh ones.</summary>
+    public void Restart()
     {
         foreach (Worker worker in workers.Values)
             worker.Dispose();
+        workers.Clear();
+    }
+
+    public void Dispose()
+    {
+        Restart();
         File.Delete(path);
     }
 
