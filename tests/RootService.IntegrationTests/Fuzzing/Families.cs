@@ -32,7 +32,11 @@ internal static class Families
 
     /// <summary>A trial asks one question, and has its oracle judge the answer.</summary>
     public static IEnumerable<(string, Func<Random, Task>)> Trials((string Name, Func<Random, Question> Draw)[] families) =>
-        families.Select(family => (family.Name, (Func<Random, Task>)(random => family.Draw(random).CheckedAnswerAsync())));
+        Trials(families, question => question.CheckedAnswerAsync());
+
+    public static IEnumerable<(string, Func<Random, Task>)> Trials(
+        (string Name, Func<Random, Question> Draw)[] families, Func<Question, Task> trial) =>
+        families.Select(family => (family.Name, (Func<Random, Task>)(random => trial(family.Draw(random)))));
 
     private static Func<Random, Question> Placed(Func<Random, Scene> draw) => random => draw(random).Placed(random).Ask();
 }
