@@ -8,7 +8,7 @@ x-instance: &instance
   cap_drop: [ALL]
   mem_limit: 2g
   restart: unless-stopped
-  # Longer than Shutdown:DrainSeconds plus Shutdown:GraceSeconds.
+  # Longer than Shutdown:DrainSeconds plus Shutdown:GraceSeconds, plus 2 s for OpenTelemetry.
   stop_grace_period: 40s
 
 services:
@@ -22,7 +22,7 @@ services:
     deploy: {replicas: 2}
 
   nginx:
-    image: nginx:1.28-alpine
+    image: nginx:1.30-alpine
     profiles: [replicas]
     depends_on:
       replica: {condition: service_healthy}

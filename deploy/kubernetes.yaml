@@ -16,7 +16,7 @@ spec:
         prometheus.io/port: "9090"
     spec:
       automountServiceAccountToken: false
-      # Longer than Shutdown:DrainSeconds plus Shutdown:GraceSeconds.
+      # Longer than Shutdown:DrainSeconds plus Shutdown:GraceSeconds, plus 2 s for OpenTelemetry.
       terminationGracePeriodSeconds: 45
       containers:
         - name: rootservice

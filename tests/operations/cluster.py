@@ -12,6 +12,15 @@ from pathlib import Path
 
 from service import LOOPBACK, RELEASE_BUILD, REPOSITORY, Server, free_port, running, service
 
+INSTALLED_NGINX = REPOSITORY / "artifacts/nginx"
+
+
+def find_nginx() -> tuple[str, str]:
+    """The program that .ci/steps/install fetched, or else Debian's, and its stream module."""
+    if INSTALLED_NGINX.exists():
+        return f"{INSTALLED_NGINX}/sbin/nginx", f"{INSTALLED_NGINX}/lib/nginx/modules/ngx_stream_module.so"
+    return shutil.which("nginx") or "/usr/sbin/nginx", "/usr/lib/nginx/modules/ngx_stream_module.so"
+
 
 @contextmanager
 def name_server(addresses: list[str]) -> Iterator[int]:
@@ -45,8 +54,9 @@ class Cluster(ExitStack):
         self.addresses.append(host)
         return replica
 
-    def start_nginx(self) -> tuple[Server, Server]:
-        """Returns the port that passes TCP, and the one that speaks HTTP."""
+    def start_nginx(self, *changes: tuple[str, str]) -> tuple[Server, Server]:
+        """Returns the port that passes TCP, and the one that speaks HTTP. A change is a directive, and what replaces it."""
+        nginx, stream_module = find_nginx()
         tcp, http, names = free_port(), free_port(), self.enter_context(name_server(self.addresses))
         folders = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
         text = (REPOSITORY / "deploy/nginx.conf").read_text()
@@ -54,15 +64,16 @@ class Cluster(ExitStack):
             ("resolver 127.0.0.11", f"resolver {LOOPBACK}:{names}", 2), ("replica:8080", f"replica:{self.port}", 2),
             ("listen 8081", f"listen {LOOPBACK}:{tcp}", 1), ("listen 8082", f"listen {LOOPBACK}:{http}", 1),
             ("\nhttp {", f"\nhttp {{ {folders}", 1),
+            ("include /etc/nginx/modules-enabled/*.conf", f"load_module {stream_module}", 1),
+            *((shipped, local, 1) for shipped, local in changes),
         ]:
             assert text.count(shipped) == count, shipped
             text = text.replace(shipped, local)
         folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         folder.chmod(0o755)  # The workers drop root.
         (folder / "nginx.conf").write_text(text)
-        # Debian names its modules relative to the prefix.
-        (folder / "modules").symlink_to("/usr/lib/nginx/modules")
-        nginx = shutil.which("nginx") or "/usr/sbin/nginx"
-        command = [nginx, "-p", str(folder), "-c", "nginx.conf", "-e", "stderr", "-g", "daemon off; pid pid;"]
+        # It starts with the usual soft limit on open files.
+        command = ["prlimit", "--nofile=1024:", nginx, "-p", str(folder), "-c", "nginx.conf", "-e", "stderr",
+                   "-g", "daemon off; pid pid; user nobody nogroup;"]
         proxy = self.enter_context(running(command, tcp))
         return proxy, replace(proxy, port=http)

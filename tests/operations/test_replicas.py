@@ -1,12 +1,14 @@
 """Replicas behind deploy/nginx.conf: streams through its TCP port, and lost replicas behind its HTTP port."""
+import resource
 import signal
 import time
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 
 from cluster import Cluster
 from load import SMALL, clients, square_wave
-from service import Server, wait_until
+from service import Server, exchange, wait_until
 from stream import stream
 
 ANSWERED = 'rootservice_requests_total{route="/v1/roots",status="200"}'
@@ -80,6 +82,18 @@ class Replicas(unittest.TestCase):
     def test_both_ports_refuse_a_large_body_alike(self) -> None:
         replies = [port.post(b"", headers={"Content-Length": str(140 << 20)}) for port in (self.tcp, self.http)]
         self.assertEqual({(413, "urn:rootservice:problem:body-too-large")}, {(r.status, r.json()["type"]) for r in replies})
+
+
+class ManyClients(unittest.TestCase):
+    def test_one_worker_holds_1500_at_once(self) -> None:
+        most_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+        resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+        with Cluster() as cluster, ExitStack() as held:
+            cluster.add_replica("127.0.0.2")
+            tcp, _ = cluster.start_nginx(("worker_processes auto", "worker_processes 1"))
+            for number in range(1500):
+                connection = held.enter_context(closing(tcp.connect()))
+                self.assertEqual("right", SMALL.outcome(exchange(connection, "POST", "/v1/roots", SMALL.body)), number)
 
 
 class MovedReplica(unittest.TestCase):
