@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using RootService.Api.Hosting;
+using RootService.Api.Hosting.Configuration;
 using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Problems;
 using RootService.Api.Pipeline.Settings;

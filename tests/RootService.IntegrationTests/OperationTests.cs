@@ -33,7 +33,7 @@ public sealed class OperationTests
     [Fact]
     public async Task A_fault_of_the_service_shows_nothing_of_its_insides_and_spares_the_other_items()
     {
-        using var probe = new Probe(("Logging:LogLevel:Default", "None"), ("Serilog:MinimumLevel:Default", "Fatal"));
+        using var probe = new Probe(("Serilog:MinimumLevel:Default", "Fatal"));
         probe.Work = (request, _) => ArgumentOutOfRangeException.ThrowIfEqual(request.Level, 1, "secret");
 
         using HttpResponseMessage response = await probe.Client.PostJsonAsync(Probe.Route, """{"level":1}""");

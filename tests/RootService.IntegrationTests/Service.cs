@@ -17,7 +17,7 @@ public sealed class Service(params (string Key, string Value)[] settings) : WebA
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
         builder.UseEnvironment("Production");
-        builder.UseSetting("Logging:LogLevel:Default", "Warning");
+        builder.UseContentRoot(AppContext.BaseDirectory);
         builder.UseSetting("Serilog:MinimumLevel:Default", "Warning");
         foreach ((string key, string value) in settings)
             builder.UseSetting(key, value);

@@ -117,6 +117,15 @@ def service(command: Sequence[str] = RELEASE_BUILD, folder: Path | None = None, 
         yield server
 
 
+def refusal(*arguments: str, command: Sequence[str] = RELEASE_BUILD, environment: Mapping[str, str] = {}) -> str:
+    """The one line with which the service declines to start, without its opening words."""
+    done = subprocess.run([*command, "--urls", f"http://{LOOPBACK}:0", *arguments], env={**os.environ, **environment},
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, timeout=30)
+    line = re.fullmatch(r"RootService cannot start\. (.*)\n", done.stdout)
+    assert line and done.returncode == 1, f"exit code {done.returncode}:\n{done.stdout}"
+    return line[1]
+
+
 def run(*command: str | Path, folder: Path = REPOSITORY, environment: Mapping[str, str] = {}) -> str:
     """Runs a command to its end and returns what it printed, which is shown if it fails."""
     done = subprocess.run(command, cwd=folder, env={**os.environ, **environment}, timeout=300,

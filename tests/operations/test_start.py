@@ -4,13 +4,15 @@ import os
 import pty
 import re
 import select
+import shutil
 import socket
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
 from load import SMALL
-from service import LOOPBACK, RELEASE_BUILD, Server, free_port, service, wait_until
+from service import LOOPBACK, RELEASE_BUILD, Server, free_port, refusal, service, wait_until
 
 
 class Start(unittest.TestCase):
@@ -48,17 +50,62 @@ class Start(unittest.TestCase):
             lines = [json.loads(line) for line in server.log.read_text().splitlines()]
         self.assertIn(f"http://{LOOPBACK}:{server.port}/swagger", [line.get("Address") for line in lines])
 
-    def test_a_mistake_gets_one_line(self) -> None:
-        with socket.create_server((LOOPBACK, 0)) as taken:
-            for setting, expected in [
-                ("--Serilog:MinimumLevel:Default=Trace", "Serilog:MinimumLevel:Default is Trace; expected one of Verbose, Debug"),
-                ("--Serilog:MinimumLevel:Override:System=loud", "Serilog:MinimumLevel:Override:System is loud"),
-                ("--Monitoring:OpenMetricsPort=0", "OpenMetricsPort"),
-                ("--OTEL_EXPORTER_OTLP_TRACES_ENDPOINT=nowhere", "TRACES_ENDPOINT is nowhere"),
-                ("--Capacity:LongSolves=1", "address already in use"),
-            ]:
-                with self.subTest(setting):
-                    done = subprocess.run([*RELEASE_BUILD, "--urls", f"http://{LOOPBACK}:{taken.getsockname()[1]}", setting],
-                                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, timeout=60)
-                    self.assertEqual(1, done.returncode)
-                    self.assertRegex(done.stdout, rf"\ARootService cannot start\. .*{expected}.*\n\Z")
+
+class Mistakes(unittest.TestCase):
+    """Each gets one line that names the setting. SettingsTests has the many that need no real process."""
+
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def test_on_the_command_line(self) -> None:
+        taken = f"http://{LOOPBACK}:{self.enterContext(socket.create_server((LOOPBACK, 0))).getsockname()[1]}"
+        (self.folder / "empty.pfx").touch()
+        secure = f"--Kestrel:Endpoints:Main:Url=https://{LOOPBACK}:0"
+        for arguments, expected in [
+            (["--help"], "--help has no value"),
+            (["--Limits:MaxDegree=0", "--Limts:MaxNesting=9"], "Limts:MaxNesting, on the command line.* Limits:MaxDegree is 0"),
+            (["--Monitoring:OpenMetricsPort=1"], "Monitoring:OpenMetricsPort is none of the ports"),
+            ([f"--urls={taken}"], f"urls={taken}: .*address already in use"),
+            (["--urls=http://localhost:0"], "urls=http://localhost:0: Dynamic port"),
+            ([f"--urls=http://unix:{self.folder}/missing/socket"], "urls=http://unix:"),
+            (["--Kestrel:Endpoints:Main:Protocols=Http1"], "Kestrel:Endpoints:Main:Protocols: .*Url"),
+            ([secure, f"--Kestrel:Certificates:Default:Path={self.folder}/missing.pfx"], "Default:Path: .*missing.pfx"),
+            ([secure, f"--Kestrel:Certificates:Default:Path={self.folder}/empty.pfx"], "Certificates:Default:Path"),
+            (["--Serilog:Using:0=Serilog.Sinks.Missing"], "section Serilog: .*Serilog.Sinks.Missing"),
+            (["--Serilog:WriteTo:0=Consol"], "section Serilog: .*Consol"),
+            (["--Serilog:WriteTo:0=File"], "section Serilog: .*File"),
+            (["--Serilog:WriteTo:0:Name=Console", "--Serilog:WriteTo:0:Args:them=x"], "WriteTo:0:Args:them is no setting"),
+            (["--Serilog:WriteTo:0:Name=Console", "--Serilog:WriteTo:0:Args:restrictedToMinimumLevel=loud"], "Serilog: .*loud"),
+            (["--Serilog:MinimumLevel:ControlledBy=$missing"], "section Serilog: .*missing"),
+        ]:
+            with self.subTest(arguments):
+                self.assertRegex(refusal(*arguments), expected)
+
+    def test_in_the_environment(self) -> None:
+        line = refusal(environment={"ApiKey": "sesame", "Capacity__LongSolves": "0", "ASPNETCORE_HTTP_PORTS": "http",
+                                    "MONITORING_PORT": f"tcp://{LOOPBACK}:80", "MONITORING": "on"})
+        self.assertRegex(line, "variable ApiKey is no setting")
+        self.assertRegex(line, "Capacity:LongSolves is 0")
+        self.assertRegex(line, "HTTP_PORTS is http")
+        self.assertNotRegex(line, "sesame|MONITORING")
+
+    def test_in_a_file(self) -> None:
+        program = Path(RELEASE_BUILD[-1])
+        shutil.copytree(program.parent, self.folder, dirs_exist_ok=True)
+        command = ["dotnet", str(self.folder / program.name)]
+        file = self.folder / "appsettings.Production.json"
+        for text, expected in [
+            ('{"Limit": {"MaxDegree": 64}}', "Limit:MaxDegree, in appsettings.Production.json, is no setting"),
+            ('{"Limits": {"MaxDegree": null}}', "Limits:MaxDegree is empty"),
+            ('{"Limits": {"MaxDegree": 64}', "appsettings.Production.json.*LineNumber: 0"),
+            ('{"ApiKeys": "a", "ApiKeys": "b"}', "appsettings.Production.json.*duplicate key 'ApiKeys'"),
+        ]:
+            with self.subTest(text):
+                file.write_text(text)
+                self.assertRegex(refusal(command=command), expected)
+
+        log = self.folder / "roots.log"
+        file.write_text(json.dumps({"$schema": "appsettings", "Limits": {}, "ApiKeys": [], "Monitoring": {"AddressFile": None},
+                                    "Serilog": {"WriteTo": [{"Name": "File", "Args": {"path": str(log)}}]}}))
+        with service(command, MONITORING="on", LIMITS="none"):
+            wait_until(lambda: "API keys" in log.read_text(), "the file's own log")

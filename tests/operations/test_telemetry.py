@@ -1,35 +1,27 @@
 """OpenTelemetry export to a mock collector on loopback, and scraping as the Kubernetes manifest sets it up."""
 import re
-import threading
+import resource
+import time
 import unittest
-from collections import defaultdict
 from dataclasses import replace
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
+from collector import collector, silent_collector
 from load import SMALL
-from service import LOOPBACK, RELEASE_BUILD, REPOSITORY, free_port, running, service, wait_until
+from service import LOOPBACK, RELEASE_BUILD, REPOSITORY, free_port, refusal, running, service, wait_until
 
 
 class Export(unittest.TestCase):
     def export(self, **variables: str) -> dict[str, bytes]:
         """What each path of the collector gets after one solve and one probe. COLLECTOR stands for its address."""
-        received: dict[str, bytes] = defaultdict(bytes)
-
-        class Collector(BaseHTTPRequestHandler):
-            def do_POST(self) -> None:
-                received[self.path] += self.headers.as_bytes() + self.rfile.read(int(self.headers["Content-Length"]))
-                self.send_response_only(200)
-                self.end_headers()
-
-        with ThreadingHTTPServer((LOOPBACK, 0), Collector) as collector:
-            threading.Thread(target=collector.serve_forever, args=[0.02], daemon=True).start()
-            address = f"http://{LOOPBACK}:{collector.server_port}"
+        with collector() as (address, received):
             variables.setdefault("EXPORTER_OTLP_PROTOCOL", "http/protobuf")
             environment = {f"OTEL_{name}": value.replace("COLLECTOR", address) for name, value in variables.items()}
             # Stopping the service flushes what it has not yet sent.
             with service(**environment) as server:
                 solved, probed = server.post(SMALL.body), server.get("/health/live")
-            collector.shutdown()
+                wait_until(lambda: "/v1/roots" in server.log.read_text(), "the log")
+                self.log = server.log.read_text()
 
         # Protobuf holds ids as raw bytes, and names as UTF-8.
         self.solved, self.probed = (bytes.fromhex(reply.headers["X-Trace-Id"]) for reply in (solved, probed))
@@ -63,8 +55,66 @@ class Export(unittest.TestCase):
             with self.subTest(**variables):
                 self.assertEqual(paths, set(self.export(EXPORTER_OTLP_ENDPOINT="COLLECTOR", **variables)))
 
+    def test_values_that_the_specification_allows(self) -> None:
+        for variables in [
+            {"EXPORTER_OTLP_PROTOCOL": "HTTP/Protobuf", "EXPORTER_OTLP_TIMEOUT": "0", "BSP_EXPORT_TIMEOUT": "0",
+             "METRIC_EXPORT_TIMEOUT": "0", "BSP_SCHEDULE_DELAY": "0", "BSP_MAX_QUEUE_SIZE": "10", "TRACES_SAMPLER": "ALWAYS_ON"},
+            {"EXPORTER_OTLP_PROTOCOL": "GRPC", "EXPORTER_OTLP_TRACES_PROTOCOL": "HTTP/PROTOBUF",
+             "EXPORTER_OTLP_TRACES_TIMEOUT": "0", "BSP_MAX_EXPORT_BATCH_SIZE": "5000",
+             "EXPORTER_OTLP_METRICS_PROTOCOL": "http/json", "TRACES_EXPORTER": "OTLP,zipkin", "TRACES_SAMPLER": "xray",
+             "SDK_DISABLED": "FALSE", "EXPORTER_OTLP_HEADERS": "", "METRIC_EXPORT_INTERVAL": "", "PROPAGATORS": "b3"},
+        ]:
+            with self.subTest(**variables):
+                received = self.export(EXPORTER_OTLP_ENDPOINT="COLLECTOR", **variables)
+                self.assertEqual({"/v1/traces", "/v1/metrics"}, set(received))
+                self.assertIn(self.solved, received["/v1/traces"])
+        for warning in "METRICS_PROTOCOL is http/json", "TRACES_EXPORTER names zipkin", "TRACES_SAMPLER names a sampler":
+            self.assertIn(warning, self.log)
+
+    def test_compression_for_one_signal(self) -> None:
+        received = self.export(EXPORTER_OTLP_ENDPOINT="COLLECTOR", EXPORTER_OTLP_TRACES_COMPRESSION="GZIP")
+        self.assertEqual(["/v1/traces"], [path for path in received if b"Content-Encoding: gzip" in received[path]])
+
+    def test_every_impossible_value_is_named(self) -> None:
+        wrong = {"EXPORTER_OTLP_TRACES_ENDPOINT": "nowhere", "EXPORTER_OTLP_PROTOCOL": "http", "EXPORTER_OTLP_TIMEOUT": "-1",
+                 "EXPORTER_OTLP_METRICS_TIMEOUT": "10s", "EXPORTER_OTLP_HEADERS": "Authorization: sesame", "SDK_DISABLED": "yes",
+                 "BSP_MAX_QUEUE_SIZE": "0", "METRICS_EXPORTER": "otpl", "TRACES_SAMPLER_ARG": "2", "RESOURCE_ATTRIBUTES": "site",
+                 "EXPORTER_OTLP_CERTIFICATE": "missing.pem", "SPAN_EVENT_COUNT_LIMIT": "few", "SERVICE_NAM": "zeros"}
+        with collector() as (address, _):
+            variables = {"EXPORTER_OTLP_ENDPOINT": address, "TRACES_SAMPLER": "traceidratio", **wrong}
+            line = refusal(environment={f"OTEL_{name}": value for name, value in variables.items()})
+        self.assertEqual(set(wrong), set(re.findall(r"OTEL_(\w+) is ", line)))
+        self.assertNotIn("sesame", line)
+
+    def test_a_silent_collector_holds_up_the_exit_for_two_seconds_not_ten(self) -> None:
+        for protocol, opening in ("GRPC", b"PRI * HTTP/2.0"), ("http/protobuf", b"POST /v1/"):
+            with self.subTest(protocol), silent_collector() as (address, listener), service(
+                    OTEL_EXPORTER_OTLP_ENDPOINT=address, OTEL_EXPORTER_OTLP_PROTOCOL=protocol,
+                    OTEL_EXPORTER_OTLP_TIMEOUT="0") as server:
+                server.post(SMALL.body)
+                started = time.monotonic()
+                server.process.terminate()
+                self.assertEqual(0, server.process.wait(20))
+                # The SDK's own wait is five seconds for each signal.
+                self.assertLess(time.monotonic() - started, 5)
+                with listener.accept()[0] as connection:
+                    self.assertEqual(opening, connection.recv(len(opening)))
+
 
 class Scraping(unittest.TestCase):
+    def test_the_standard_figures_of_the_process(self) -> None:
+        started = time.time()
+        with service() as server:
+            server.get("/metrics")
+            descriptors = len(list(Path(f"/proc/{server.process.pid}/fd").iterdir()))
+            self.assertAlmostEqual(descriptors, server.metric("process_open_fds"), delta=20)
+            self.assertEqual(resource.prlimit(server.process.pid, resource.RLIMIT_NOFILE)[0], server.metric("process_max_fds"))
+            for name, field in ("resident", "VmRSS"), ("virtual", "VmSize"):
+                megabytes = server.metric(f"process_{name}_memory_bytes") / 2**20
+                self.assertAlmostEqual(1, megabytes / server.megabytes(field), delta=0.2)
+            self.assertAlmostEqual(started, server.metric("process_start_time_seconds"), delta=5)
+            self.assertGreater(server.metric("process_cpu_seconds_total"), 0)
+
     def test_the_annotated_port_gives_metrics_and_nothing_else_without_a_key(self) -> None:
         main, annotated = free_port(), free_port()
         manifest = (REPOSITORY / "deploy/kubernetes.yaml").read_text()

@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
+using RootService.Api.Hosting.Configuration;
 using RootService.Api.Pipeline.Operations;
 using RootService.Api.Pipeline.Problems;
 

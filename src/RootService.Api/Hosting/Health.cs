@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Options;
+using RootService.Api.Hosting.Configuration;
 
 namespace RootService.Api.Hosting;
 

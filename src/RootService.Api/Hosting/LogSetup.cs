@@ -1,4 +1,4 @@
-using Microsoft.Extensions.Options;
+using RootService.Api.Hosting.Configuration;
 using RootService.Api.Pipeline.Metrics;
 using Serilog;
 using Serilog.Configuration;
@@ -14,41 +14,32 @@ internal static class LogSetup
 {
     public const int QueuedLines = 20_000;
 
-    public static void AddLog(this IServiceCollection services, IConfiguration configuration) => services.AddSerilog(
-        (provider, log) =>
-        {
-            CheckLevels(configuration);
-            bool terminal = !Console.IsOutputRedirected;
-
-            // The host's own lines would come before the address of Swagger UI.
-            if (terminal)
-                log.MinimumLevel.Override("Microsoft.Hosting.Lifetime", LogEventLevel.Warning);
-            ITextFormatter format = terminal ? new TerminalFormatter() : new CompactJsonFormatter();
-            log.ReadFrom.Configuration(configuration)
-                .ReadFrom.Services(provider)
-                .Filter.ByExcluding(line => Settings.IsMistake(line.Exception))
-                .WriteTo.Queued(output => output.Console(format), provider.GetRequiredService<ServiceMetrics>());
-        },
-        preserveStaticLogger: true);
+    public static void AddLog(this IServiceCollection services, IConfiguration configuration)
+    {
+        services.DeclareLogSettings(configuration);
+        services.AddSerilog((provider, log) => Configure(log, configuration, provider), preserveStaticLogger: true);
+    }
 
     /// <summary>If the output stalls, lines are dropped and counted; a request never waits.</summary>
     public static LoggerConfiguration Queued(
         this LoggerSinkConfiguration sinks, Action<LoggerSinkConfiguration> output, ServiceMetrics metrics) =>
         sinks.Async(output, QueuedLines, blockWhenFull: false, new DropCounter(metrics));
 
-    /// <summary>Serilog's own refusal names neither the setting nor the levels.</summary>
-    private static void CheckLevels(IConfiguration configuration)
+    private static void Configure(LoggerConfiguration log, IConfiguration configuration, IServiceProvider provider)
     {
-        // A level may then be the name of a switch.
-        if (configuration.GetSection("Serilog:LevelSwitches").Exists())
-            return;
-        foreach ((string setting, string? level) in configuration.GetSection("Serilog:MinimumLevel").AsEnumerable())
-        {
-            if (string.IsNullOrEmpty(level) || Enum.TryParse<LogEventLevel>(level, ignoreCase: true, out _))
-                continue;
-            string levels = string.Join(", ", Enum.GetNames<LogEventLevel>());
-            throw new OptionsValidationException(setting, typeof(string), [$"{setting} is {level}; expected one of {levels}."]);
-        }
+        bool terminal = !Console.IsOutputRedirected;
+
+        // The host's own lines would come before the address of Swagger UI.
+        if (terminal)
+            log.MinimumLevel.Override("Microsoft.Hosting.Lifetime", LogEventLevel.Warning);
+        ITextFormatter format = terminal ? new TerminalFormatter() : new CompactJsonFormatter();
+
+        // The host logs a failure to start, with its stack trace, before it is explained.
+        StartFailure failure = provider.GetRequiredService<StartFailure>();
+        log.ReadChecked(configuration)
+            .ReadFrom.Services(provider)
+            .Filter.ByExcluding(line => line.Exception is { } exception && failure.Explanation(exception) is not null)
+            .WriteTo.Queued(output => output.Console(format), provider.GetRequiredService<ServiceMetrics>());
     }
 
     private sealed class DropCounter(ServiceMetrics metrics) : IAsyncLogEventSinkMonitor

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Options;
+using RootService.Api.Hosting.Configuration;
 
 namespace RootService.Api.Hosting;
 
@@ -7,11 +8,14 @@ internal static partial class StartUp
 {
     public static void Announce(WebApplication app, int keyCount)
     {
+        app.Services.GetRequiredService<StartFailure>().Started();
         Uri[] addresses = [.. app.Urls.Select(BindingAddress.Parse).Where(IsTcp).Select(FromThisMachine)];
         foreach (string page in addresses.Select(address => $"{address}swagger"))
             LogSwagger(app.Logger, page);
         LogListening(app.Logger, app.Urls);
         LogKeyCount(app.Logger, keyCount);
+        foreach (SettingWarning warning in app.Services.GetServices<SettingWarning>())
+            LogSetting(app.Logger, warning.Text);
 
         string? file = app.Services.GetRequiredService<IOptions<MonitoringSettings>>().Value.AddressFile;
         if (!string.IsNullOrEmpty(file) && addresses.FirstOrDefault(address => address.Scheme == Uri.UriSchemeHttp) is { } plain)
@@ -46,6 +50,9 @@ internal static partial class StartUp
 
     [LoggerMessage(LogLevel.Information, "API keys set: {Count}. With none, anyone who reaches the port may call")]
     private static partial void LogKeyCount(ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private static partial void LogSetting(ILogger logger, string warning);
 
     [LoggerMessage(LogLevel.Warning, "Monitoring:AddressFile was not written. {Reason}")]
     private static partial void LogNotWritten(ILogger logger, string reason);

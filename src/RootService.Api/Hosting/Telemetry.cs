@@ -1,10 +1,10 @@
 using System.Globalization;
-using Microsoft.Extensions.Options;
 using OpenTelemetry;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using RootService.Api.Hosting.Configuration;
 
 namespace RootService.Api.Hosting;
 
@@ -17,8 +17,10 @@ internal static class Telemetry
 {
     private const string Traces = "TRACES", Metrics = "METRICS";
 
-    public static void AddTelemetry(this IServiceCollection services, IConfiguration configuration)
+    public static void AddTelemetry(this WebApplicationBuilder builder)
     {
+        builder.TranslateForSdk();
+        (IServiceCollection services, IConfiguration configuration) = (builder.Services, builder.Configuration);
         if (IsExported(configuration, Traces))
         {
             AddSdk(services).WithTracing(traces => traces
@@ -35,7 +37,9 @@ internal static class Telemetry
         }
     }
 
-    private static OpenTelemetryBuilder AddSdk(IServiceCollection services) => services.AddOpenTelemetry()
+    private static OpenTelemetryBuilder AddSdk(IServiceCollection services) => services
+        .AddHostedService<TelemetryFlush>()
+        .AddOpenTelemetry()
         .ConfigureResource(resource => resource.AddService("rootservice").AddEnvironmentVariableDetector());
 
     private static bool IsExported(IConfiguration configuration, string signal)
@@ -49,33 +53,16 @@ internal static class Telemetry
     private static void ReadOwnVariables(IConfiguration configuration, string signal, OtlpExporterOptions exporter)
     {
         if (Value("ENDPOINT") is { } endpoint)
-        {
-            exporter.Endpoint = Uri.TryCreate(endpoint, UriKind.Absolute, out Uri? uri) && uri.Scheme is "http" or "https"
-                ? uri
-                : throw Mistake("ENDPOINT", "an http or https address");
-        }
-
+            exporter.Endpoint = new Uri(endpoint);
         if (Value("TIMEOUT") is { } timeout)
-        {
-            exporter.TimeoutMilliseconds = int.TryParse(timeout, CultureInfo.InvariantCulture, out int time) && time > 0
-                ? time
-                : throw Mistake("TIMEOUT", "a positive number of milliseconds");
-        }
-
+            exporter.TimeoutMilliseconds = int.Parse(timeout, CultureInfo.InvariantCulture);
+        if (Value("PROTOCOL") is { } protocol)
+            exporter.Protocol = protocol == "grpc" ? OtlpExportProtocol.Grpc : OtlpExportProtocol.HttpProtobuf;
+        if (Value("COMPRESSION") is { } compression)
+            exporter.Compression = Enum.Parse<OtlpExportCompression>(compression, ignoreCase: true);
         exporter.Headers = Value("HEADERS") ?? exporter.Headers;
-        exporter.Protocol = Value("PROTOCOL") switch
-        {
-            null => exporter.Protocol,
-            "grpc" => OtlpExportProtocol.Grpc,
-            "http/protobuf" => OtlpExportProtocol.HttpProtobuf,
-            _ => throw Mistake("PROTOCOL", "grpc or http/protobuf"),
-        };
 
-        string Name(string option) => $"OTEL_EXPORTER_OTLP_{signal}_{option}";
-
-        string? Value(string option) => configuration[Name(option)]?.Trim() is { Length: > 0 } value ? value : null;
-
-        OptionsValidationException Mistake(string option, string expected) =>
-            new(Name(option), typeof(string), [$"{Name(option)} is {Value(option)}; expected {expected}."]);
+        string? Value(string option) =>
+            configuration[$"OTEL_EXPORTER_OTLP_{signal}_{option}"]?.Trim() is [_, ..] value ? value : null;
     }
 }

@@ -1,10 +1,9 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Microsoft.Extensions.Options;
 
 namespace RootService.IntegrationTests.Hosting;
 
-/// <summary>API keys, CORS, and settings that stop the service at start-up.</summary>
+/// <summary>API keys and CORS.</summary>
 public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<AccessTests.Guarded>
 {
     private const string Line = """{"bernstein":{"coefficients":[-1,1]}}""";
@@ -60,18 +59,6 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
         Assert.Equal(Origin, await AllowedAsync(client, HttpMethod.Post, Origin));
         Assert.Null(await AllowedAsync(client, HttpMethod.Options, "https://other.example"));
         Assert.Null(await AllowedAsync(Service.Client, HttpMethod.Options, Origin));
-    }
-
-    [Theory]
-    [InlineData("Capacity:LongSolves", "0", "LongSolves")]
-    [InlineData("Capacity:BytesInFlight", "2048", "MaxBodyBytes")]
-    [InlineData("Shutdown:DrainSeconds", "-1", "DrainSeconds")]
-    [InlineData("Cors:Origins", "https://cad.example/", "no path")]
-    public void A_wrong_setting_stops_the_service_at_start_up(string key, string value, string named)
-    {
-        using var service = new Service((key, value));
-
-        Assert.Contains(named, Assert.Throws<OptionsValidationException>(service.CreateClient).Message);
     }
 
     private static async Task<string?> AllowedAsync(HttpClient client, HttpMethod method, string origin)
