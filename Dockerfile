@@ -5,6 +5,8 @@ COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY src/RootService.Domain/RootService.Domain.csproj src/RootService.Domain/
 COPY src/RootService.Api/RootService.Api.csproj src/RootService.Api/
 RUN dotnet restore src/RootService.Api
+COPY README.md ./
+COPY docs/ docs/
 COPY src/ src/
 RUN dotnet publish src/RootService.Api --configuration Release --no-restore -p:RunAnalyzers=false --output out
 

@@ -29,6 +29,24 @@ public sealed partial class DocumentationTests
         Assert.Empty(links.Where(each => !Leads(each.Page, each.Link)).Select(each => $"{each.Page}: {each.Link}"));
     }
 
+    [Fact]
+    public async Task The_served_manual_has_every_page_and_each_of_its_links_leads_to_a_page_and_a_heading()
+    {
+        string[] pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md");
+        foreach (string page in pages.Select(file => $"docs/{Path.GetFileName(file)}").Prepend("README.md"))
+        {
+            var address = new Uri(Service.Client.BaseAddress!, $"manual/{page}");
+            string html = await Service.Client.GetStringAsync(address);
+            Assert.Contains("<h1", html);
+            foreach (Uri target in RelativeAddress().Matches(html).Select(link => new Uri(address, link.Groups[1].Value)))
+            {
+                string content = await Service.Client.GetStringAsync(target);
+                string anchor = target.GetComponents(UriComponents.Fragment, UriFormat.Unescaped);
+                Assert.True(anchor == "" || content.Contains($"id=\"{anchor}\""), $"{page}: {target}");
+            }
+        }
+    }
+
     private static bool Leads(string page, Match link)
     {
         (string file, string anchor) = (link.Groups["file"].Value, link.Groups["anchor"].Value);
@@ -44,6 +62,9 @@ public sealed partial class DocumentationTests
 
     [GeneratedRegex(@"\]\((?<file>[\w./-]*)(#(?<anchor>[\w-]+))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"(?:href|src)=""([^"":]+)""")]
+    private static partial Regex RelativeAddress();
 
     [GeneratedRegex(@"[^\w -]")]
     private static partial Regex NotInAnchor();

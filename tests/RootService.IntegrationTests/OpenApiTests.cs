@@ -62,6 +62,17 @@ public sealed class OpenApiTests
             Assert.NotNull(operation["responses"]!["400"]!["content"]!["application/problem+json"]);
     }
 
+    /// <summary>Generated clients take their names from these. A line is added at a release, and none is ever removed.</summary>
+    [Fact]
+    public async Task Every_released_name_and_media_type_is_kept()
+    {
+        string[] released = await File.ReadAllLinesAsync(Path.Combine(Repository.Root, "tests", "released-api.txt"));
+        JsonNode document = await DocumentAsync();
+
+        Assert.Contains("schema RootsRequest", released);
+        Assert.Empty(released.Except([.. SchemaNames(document), .. OperationNames(document)]));
+    }
+
     [Fact]
     public async Task The_root_leads_to_Swagger_UI_in_production()
     {
@@ -71,6 +82,23 @@ public sealed class OpenApiTests
         Assert.Equal("/swagger/index.html", response.RequestMessage!.RequestUri!.AbsolutePath);
         Assert.Contains("swagger-ui", await response.Content.ReadAsStringAsync());
     }
+
+    private static IEnumerable<string> SchemaNames(JsonNode document) =>
+        document["components"]!["schemas"]!.AsObject().SelectMany(schema => (schema.Value!["properties"]?.AsObject() ?? [])
+            .Select(field => $"field {schema.Key}.{field.Key} {SchemaName(field.Value!)}".TrimEnd())
+            .Prepend($"schema {schema.Key}"));
+
+    private static IEnumerable<string> OperationNames(JsonNode document) =>
+        from path in document["paths"]!.AsObject()
+        from operation in path.Value!.AsObject().Select(method => method.Value!)
+        from body in new (string Way, JsonNode? Node)[]
+            { ("takes", operation["requestBody"]), ("gives", operation["responses"]!["200"]) }
+        from media in body.Node?["content"]!.AsObject() ?? []
+        select $"route {path.Key} {operation["operationId"]} {body.Way} {media.Key} {SchemaName(media.Value!["schema"]!)}"
+            .TrimEnd();
+
+    private static string? SchemaName(JsonNode schema) =>
+        schema["items"] is { } item ? SchemaName(item) : ((string?)schema["$ref"])?.Split('/')[^1];
 
     private static async Task<JsonNode> DocumentAsync() =>
         JsonNode.Parse(await Service.Client.GetStringAsync("/openapi/v1.json"))!;

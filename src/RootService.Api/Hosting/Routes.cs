@@ -8,5 +8,5 @@ internal static class Routes
     /// <summary>What never needs a key. Swagger UI is among them, since that is where a key is typed in.</summary>
     public static bool IsOpen(PathString path) =>
         path.StartsWithSegments("/health") || path.StartsWithSegments("/swagger") || path.StartsWithSegments("/openapi")
-        || path == "/";
+        || path.StartsWithSegments("/manual") || path == "/";
 }

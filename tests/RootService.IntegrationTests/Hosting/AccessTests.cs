@@ -40,7 +40,7 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
     {
         using HttpClient client = guarded.Service.CreateClient();
 
-        foreach (string route in new[] { "/health/live", "/health/ready", "/", "/swagger/index.html" })
+        foreach (string route in new[] { "/health/live", "/health/ready", "/", "/swagger/index.html", "/manual/README.md" })
             Assert.Equal(HttpStatusCode.OK, (await client.GetAsync(route)).StatusCode);
         JsonNode document = JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))!;
         JsonNode problem = await (await client.PostJsonAsync("/v1/roots", Line)).ProblemAsync(401);

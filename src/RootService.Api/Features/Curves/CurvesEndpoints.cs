@@ -18,6 +18,7 @@ internal static class CurvesEndpoints
             Description = "Returns every intersection, proven. A tangency comes once with its multiplicity, a piece that lies in "
                 + "the plane is an overlap, and an end point on the plane is a hit. In two dimensions the plane is a line.",
             Examples = CurvesExamples.PlaneIntersections,
+            BatchExamples = CurvesExamples.Slices,
             Batch = true,
             Answer = (request, context) => request.Answer(context),
         });

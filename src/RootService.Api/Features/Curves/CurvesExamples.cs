@@ -33,6 +33,19 @@ internal static class CurvesExamples
             """),
     ];
 
+    public static readonly Example[] Slices =
+    [
+        new("common", "One curve in common, cut at two heights", $$"""
+            {
+              "common": { "curve": {{Cubic}} },
+              "requests": [
+                { "plane": { "point": [0, 0, 1], "normal": [0, 0, 1] } },
+                { "plane": { "point": [0, 0, 2], "normal": [0, 0, 1] } }
+              ]
+            }
+            """),
+    ];
+
     public static readonly Example[] ClosestPoint =
     [
         new("arc", "The point of a half circle that is nearest to (3, 4)", $$"""

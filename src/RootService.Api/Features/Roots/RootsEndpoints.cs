@@ -17,6 +17,7 @@ internal static class RootsEndpoints
                 + "the knots at which it jumps over the level. With the default solver the answer is proven, "
                 + "or the request is refused.",
             Examples = RootsExamples.All,
+            BatchExamples = RootsExamples.Batches,
             Batch = true,
             Answer = (request, context) => RootsResponse.From(request.Solve(context).Result),
         },

@@ -49,4 +49,14 @@ internal static class RootsExamples
             { "bernstein": { "coefficients": [-1, -1, 0.5, 0] }, "solver": "knot-insertion", "trace": true }
             """),
     ];
+
+    public static readonly Example[] Batches =
+    [
+        new("common", "One spline in common, at three levels", """
+            {
+              "common": { "bspline": { "degree": 3, "knots": [0, 0, 0, 0, 2, 4, 4, 4, 4], "coefficients": [0, 1, 5, 1, 0] } },
+              "requests": [{ "id": "low", "level": 1 }, { "id": "peak", "level": 3 }, { "id": "above", "level": 4 }]
+            }
+            """),
+    ];
 }

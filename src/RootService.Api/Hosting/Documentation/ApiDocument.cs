@@ -10,6 +10,11 @@ namespace RootService.Api.Hosting.Documentation;
 /// <summary>The OpenAPI document and Swagger UI, which are served in every environment.</summary>
 internal static class ApiDocument
 {
+    private const string Introduction =
+        "Finds every real zero of a spline or polynomial, with its multiplicity, and proves it. For NURBS curves, it finds "
+        + "where they meet a plane or each other, their closest points and their extrema.\n\n"
+        + $"Open a route, pick an example and press Execute. [The manual](../{Manual.FrontPage}) explains the fields and limits.";
+
     public static void AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options =>
     {
         // Client generators do not read 3.2 yet.
@@ -26,8 +31,7 @@ internal static class ApiDocument
             {
                 Title = "RootService",
                 Version = "v1",
-                Description = "Finds every real zero of a spline or polynomial, with its multiplicity, and proves it. "
-                    + "Open a route, pick an example and press Execute.",
+                Description = Introduction,
             };
 
             // Without a server, a generated client asks for its base address. A relative one would become its default.
@@ -46,6 +50,7 @@ internal static class ApiDocument
     public static void MapApiDocument(this WebApplication app, Action<SwaggerUIOptions> addPlugins)
     {
         app.MapOpenApi();
+        app.MapManual();
 
         // Every address here is relative, so that all of it works under a proxy's path prefix.
         app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription();
@@ -54,28 +59,16 @@ internal static class ApiDocument
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/swagger"), branch => branch.UseSwaggerUI(ui =>
         {
             ui.SwaggerEndpoint("../openapi/v1.json", "RootService");
-            ui.CallUnderPrefix();
             ui.DocumentTitle = "RootService";
             ui.EnableTryItOutByDefault();
             ui.DisplayRequestDuration();
             ui.EnableDeepLinking();
-            ui.FitToNumbers();
+            ui.DefaultModelsExpandDepth(0);
+            ui.HeadContent =
+                $"<style>{Resources.Read("swagger-page.css")}</style><script>{Resources.Read("swagger-page.js")}</script>";
+            ui.ConfigObject.Plugins = ["textOnly", "examplesAndLines", "longTexts"];
+            ui.UseRequestInterceptor("function (request) { return underPrefix(request); }");
             addPlugins(ui);
         }));
-    }
-
-    /// <summary>Swagger UI would call the root of the host. The routes are in the folder above its page.</summary>
-    private static void CallUnderPrefix(this SwaggerUIOptions ui)
-    {
-        ui.HeadContent += """
-            <script>
-              function underPrefix(request) {
-                const { pathname, search } = new URL(request.url, location);
-                if (!request.loadSpec) request.url = new URL(`..${pathname}${search}`, location).href;
-                return request;
-              }
-            </script>
-            """;
-        ui.UseRequestInterceptor("function (request) { return underPrefix(request); }");
     }
 }

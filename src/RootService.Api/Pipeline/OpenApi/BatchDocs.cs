@@ -17,6 +17,11 @@ internal static class BatchDocs
         + "place, and the others are answered. `common` gives each item the fields that it lacks, and is built once; in a "
         + "stream it is the first line, `{\"common\": {...}}`.";
 
+    private const string TableExplanation =
+        $"\n\nThe fastest way is an Apache Arrow table, with `Content-Type: {MediaTypes.Table}`: a row a request, answered "
+        + "with a row a result. Tables are binary, so Swagger UI does not offer them. "
+        + "[The manual](../manual/docs/api.md#tables) lists the columns and has a client.";
+
     private const string TableIn =
         "An Apache Arrow IPC stream, a row a request. A column is named by the path of a field that holds a number or a list "
         + "of numbers, such as `bernstein.coefficients` or `level`. The schema's metadata may hold `common`, as JSON.";
@@ -28,7 +33,7 @@ internal static class BatchDocs
         .WithName($"{operation.Name}Batch")
         .WithTags(operation.Tag)
         .WithSummary($"{operation.Summary}, for many requests")
-        .WithDescription(Explanation)
+        .WithDescription(takesTables ? Explanation + TableExplanation : Explanation)
         .WithMetadata(new BatchOf(operation, takesTables), new ProducesResponseTypeMetadata(200, typeof(void)))
         .WithMetadata(
             OperationDocs.Refusal(400), OperationDocs.Refusal(401), OperationDocs.Refusal(413), OperationDocs.Refusal(429));
@@ -76,16 +81,14 @@ internal static class BatchDocs
             });
         OpenApiSchema requests = Wrapper("requests", "Many requests.", "Each as for the single route.", request);
         requests.Properties!["common"] = request;
-        JsonNode[] items = [.. single.Examples.Take(3).Select(WithId)];
-        string lines = string.Concat(items.Select(item => item.ToJsonString() + "\n"));
         entry.RequestBody = new OpenApiRequestBody
         {
             Required = true,
             Content = Content(Add("BatchRequest", requests), "A request a line."),
         };
         ((OpenApiMediaType)entry.RequestBody.Content![MediaTypeNames.Application.Json]).Examples =
-            Example(new JsonObject { ["requests"] = new JsonArray(items) });
-        ((OpenApiMediaType)entry.RequestBody.Content[MediaTypes.Lines]).Examples = Example(lines);
+            Examples(single, example => example);
+        ((OpenApiMediaType)entry.RequestBody.Content[MediaTypes.Lines]).Examples = Examples(single, example => AsLines(example));
         entry.Responses!["200"] = new OpenApiResponse
         {
             Description = "A result for each request.",
@@ -111,8 +114,23 @@ internal static class BatchDocs
         return request;
     }
 
-    private static Dictionary<string, IOpenApiExample> Example(JsonNode value) =>
-        new() { ["batch"] = new OpenApiExample { Summary = "Some requests, each with an id", Value = value } };
+    private static Dictionary<string, IOpenApiExample> Examples(Operation single, Func<JsonNode, JsonNode> format)
+    {
+        var firstFew = new JsonObject { ["requests"] = new JsonArray([.. single.Examples.Take(3).Select(WithId)]) };
+        return single.BatchExamples.Prepend(new Example("batch", "Some requests, each with an id", firstFew.ToJsonString()))
+            .ToDictionary(
+                example => example.Name,
+                IOpenApiExample (example) =>
+                    new OpenApiExample { Summary = example.Summary, Value = format(JsonNode.Parse(example.Json)!) });
+    }
+
+    private static string AsLines(JsonNode batch)
+    {
+        IEnumerable<JsonNode?> lines = batch["requests"]!.AsArray();
+        if (batch["common"] is { } common)
+            lines = lines.Prepend(new JsonObject { ["common"] = common.DeepClone() });
+        return string.Concat(lines.Select(line => line!.ToJsonString() + "\n"));
+    }
 
     private static Dictionary<string, IOpenApiMediaType> Content(IOpenApiSchema json, string lines) => new()
     {

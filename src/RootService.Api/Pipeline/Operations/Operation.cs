@@ -27,6 +27,9 @@ internal abstract class Operation
     /// <summary>True also maps <c>/batch</c> under the route.</summary>
     public bool Batch { get; init; }
 
+    /// <summary>Whole JSON batches that succeed, beside the one that is made of the first examples.</summary>
+    public IReadOnlyList<Example> BatchExamples { get; init; } = [];
+
     /// <summary>Anything but JSON needs a <see cref="TextResponse"/>, and cannot be batched.</summary>
     public string MediaType { get; init; } = MediaTypeNames.Application.Json;
 
