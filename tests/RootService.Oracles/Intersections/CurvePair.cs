@@ -25,7 +25,7 @@ internal sealed class CurvePair
         var track = new Track(first, Far, joined ?? Far);
         Tracks = [track, first == second ? track : new Track(second, Far, joined ?? Far)];
         Crossings = [.. FindCrossings().Where(IsOffDiagonal)];
-        AtBreaks = [.. FindAtBreaks().Where(IsOffDiagonal)];
+        AtBreaks = [.. FindAt(track => track.Breaks).Where(IsOffDiagonal)];
     }
 
     public Fraction Rho { get; }
@@ -45,6 +45,9 @@ internal sealed class CurvePair
 
     /// <summary>Each knot and end with the places where the other curve is nearest to it.</summary>
     public Witness[] AtBreaks { get; }
+
+    /// <summary>The same for each place where a curve may turn back.</summary>
+    public Witness[] AtTurns => field ??= [.. FindAt(track => track.TurnPlaces)];
 
     /// <summary>The solver may join ends that are neither near nor far, or not. Each further reading joins fewer.</summary>
     public IEnumerable<CurvePair> Readings() => Tracks.SelectMany(track => track.Joints).Where(width => width > Near).Distinct()
@@ -86,8 +89,8 @@ internal sealed class CurvePair
     /// <summary>The break that a witness has on one curve, if it has one.</summary>
     public Place? Break(Witness witness, int curve) => Tracks[curve].Breaks.FirstOrDefault(place => place == witness[curve]);
 
-    public bool HoldsTurn(Hit hit) =>
-        Tracks.Zip(hit.Intervals).Any(side => side.First.Turns.Any(turn => side.First.Holds(side.Second, turn)));
+    /// <summary>The turns in the contact of a pair. Round a turn, the way between two pairs need not be in order.</summary>
+    public IEnumerable<Witness> TurnsWith((Fraction S, Fraction T) at) => AtTurns.Where(turn => Joins(at, turn.At, Far));
 
     public bool IsAtEnd(Witness witness) => Enumerable.Range(0, 2).Any(curve =>
         Break(witness, curve) is { } place && Tracks[curve].Beyond(place) is null);
@@ -121,10 +124,10 @@ internal sealed class CurvePair
                   select (node.First, other.First)];
     }
 
-    private IEnumerable<Witness> FindAtBreaks()
+    private IEnumerable<Witness> FindAt(Func<Track, Place[]> places)
     {
         IEnumerable<(Place Break, Place Foot)> Feet(int curve) =>
-            from place in Tracks[curve].Breaks
+            from place in places(Tracks[curve])
             from span in Tracks[1 - curve].Curve.Spans
             where span.MayPass(place.Point, Far)
             from t in span.Stops(place.Point.Shortened(80), new(span.Start, span.End))

@@ -3,8 +3,7 @@ namespace RootService.Oracles;
 /// <summary>Judges the fields of one intersection against the witnesses in its contact.</summary>
 internal sealed class HitOracle(CurvePair pair, Hit hit, Witness[] witnesses)
 {
-    private readonly Witness[] exact =
-        [.. witnesses.Where(witness => witness.IsExact).DistinctBy(witness => witness.First).DistinctBy(one => one.Second)];
+    private readonly Witness[] exact = [.. witnesses.Where(witness => witness.IsExact)];
     private readonly Witness[] atBreaks = [.. witnesses.Intersect(pair.AtBreaks)];
 
     private bool IsPlanar => hit.Point.Length == 2;
@@ -79,9 +78,10 @@ internal sealed class HitOracle(CurvePair pair, Hit hit, Witness[] witnesses)
         if (!IsPlanar || atBreaks.Length > 0 || !exact.All(witness => IsSurelyHeld(witness) && IsTransversal(witness)))
             yield break;
 
-        // Between breaks the sides change at each exact crossing, and by Rolle's theorem there are at most m of those.
-        bool fits = hit.Kind == (exact.Length % 2 == 1 ? "crossing" : "touching") && exact.Length <= hit.Multiplicity;
-        if (!fits && !pair.HoldsTurn(hit))
+        // Between breaks the sides change at each exact crossing, and by Rolle's theorem there are at most m of those,
+        // unless a curve turns back, and so is no graph.
+        bool tooMany = exact.Length > hit.Multiplicity && !exact.Any(crossing => pair.TurnsWith(crossing.At).Any());
+        if (tooMany || hit.Kind != (exact.Length % 2 == 1 ? "crossing" : "touching"))
             yield return $"stands for {exact.Length} crossings, but is {hit.Kind} with multiplicity {hit.Multiplicity}";
         if (hit.Multiplicity == 1 && exact is [var only] && !pair.IsGivenAs(only.At, hit.S, hit.T))
             yield return $"is not the exact crossing {only}";

@@ -38,8 +38,6 @@ internal sealed class IntersectionOracle(CurvePair pair, Hit[] hits, Overlap[] o
         {
             Hit[] ownHits = [.. hits.Where(hit => hit.Curves == (first, second))];
             Overlap[] ownOverlaps = [.. overlaps.Where(overlap => overlap.Curves == (first, second))];
-            if (ownOverlaps.Any(overlap => IsInsideOneDouble(overlap, curves[first], curves[second])))
-                continue;
             string[][] byReading = [.. new CurvePair(curves[first], curves[second], (double?)request["tolerance"] ?? 0).Readings()
                 .Select(pair => new IntersectionOracle(pair, ownHits, ownOverlaps).Faults().ToArray())];
             foreach (string fault in byReading.MinBy(faults => faults.Length)!)
@@ -47,27 +45,14 @@ internal sealed class IntersectionOracle(CurvePair pair, Hit[] hits, Overlap[] o
         }
     }
 
-    /// <summary>Where both curves have a span one double wide, the parameters of an overlap say nothing of its place.</summary>
-    private static bool IsInsideOneDouble(Overlap overlap, ExactCurve first, ExactCurve second)
-    {
-        static bool IsInside(double[] range, ExactCurve curve) => curve.Spans.Any(span =>
-            span.End == Math.BitIncrement(span.Start) && span.Start <= range.Min() && range.Max() <= span.End);
-        return IsInside(overlap.S, first) && IsInside(overlap.T, second);
-    }
-
     private IEnumerable<string> Faults()
     {
         var shared = new OverlapOracle(pair, overlaps);
         Witness[] all = [.. pair.Crossings, .. pair.AtBreaks];
-
-        // An overlap that stops at a gap has the same parameters there as a hit on the gap's other side.
-        bool IsHitOverGap(Witness witness) =>
-            pair.IsAtEnd(witness) && hits.Any(hit => shared.IsOverGap(hit) && pair.IsGivenAs(witness.At, hit.S, hit.T));
-        Witness[] alone = [.. all.Where(witness => !shared.Holds(witness) || IsHitOverGap(witness))];
-        ILookup<Hit?, Witness> byHit = alone.ToLookup(Home);
+        ILookup<Hit?, Witness> byHit = all.Where(witness => !shared.Holds(witness)).ToLookup(Home);
         return
         [
-            .. shared.Faults(hits),
+            .. shared.Faults(hits.Where(hit => !Share(hit, byHit).Any(own => pair.IsGivenAs(own.At, hit.S, hit.T)))),
             .. byHit[null].Where(witness => witness.IsNear && !shared.Reaches(witness) && !RunsToDiagonal(witness))
                 .Select(witness => $"the contact at {witness} is missed").Distinct(),
             .. hits.SelectMany(hit => new HitOracle(pair, hit, Share(hit, byHit)).Faults()),
@@ -92,13 +77,8 @@ internal sealed class IntersectionOracle(CurvePair pair, Hit[] hits, Overlap[] o
         return nearestFirst.FirstOrDefault(hit => pair.Orders(witness.At).Any(at => pair.IsGivenAs(at, hit.S, hit.T)))
             ?? nearestFirst.FirstOrDefault(hit => pair.Orders(witness.At)
                 .Any(at => pair.Unrounded(hit.S, hit.T, at).Any(end => pair.Joins(at, end, pair.Far))))
-            ?? nearestFirst.FirstOrDefault(hit => TurnsAround(hit, witness));
+            ?? nearestFirst.FirstOrDefault(hit => pair.TurnsWith(witness.At).Any(turn => pair.Joins(turn.At, hit.At, pair.Far)));
     }
-
-    /// <summary>Where a curve turns back inside a contact, the way between two of its pairs need not be in order.</summary>
-    private bool TurnsAround(Hit hit, Witness witness) =>
-        pair.Tracks[0].Holds(hit.Intervals[0], witness.At.S) && pair.Tracks[1].Holds(hit.Intervals[1], witness.At.T)
-        && pair.HoldsTurn(hit) && witness.First.Point.IsWithin(pair.Band * 8, hit.Point);
 
     /// <summary>Whether the curve doubles back on itself all the way from a witness to s = t, as it does at a cusp.</summary>
     private bool RunsToDiagonal(Witness witness) =>

@@ -37,8 +37,9 @@ internal sealed class Track
         from side in Breaks let other = Beyond(side) where other is not null select (other.Point - side.Point).Length;
 
     /// <summary>Where the curve may turn back on itself: it has next to no speed, or leaves a knot the way it came.</summary>
-    public Fraction[] Turns => field ??=
-        [.. Curve.Spans.SelectMany(Standstills).Concat(Breaks.Where(Reverses)).Select(turn => turn.Span.Settle(turn.T))];
+    public Place[] TurnPlaces => field ??= [.. Curve.Spans.SelectMany(Standstills).Concat(Breaks.Where(Reverses))];
+
+    public Fraction[] Turns => field ??= [.. TurnPlaces.Select(turn => turn.Span.Settle(turn.T))];
 
     /// <summary>The span that goes on from a break, or null at an end of the curve or a side of a gap.</summary>
     public Place? Beyond(Place side)
