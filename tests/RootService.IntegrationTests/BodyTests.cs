@@ -17,6 +17,7 @@ public sealed class BodyTests
         {
             "br" => new BrotliStream(packed, CompressionLevel.Fastest),
             "deflate" => new ZLibStream(packed, CompressionLevel.Fastest),
+            "zstd" => new ZstandardStream(packed, CompressionLevel.Fastest),
             _ => new GZipStream(packed, CompressionLevel.Fastest),
         })
         {
@@ -33,7 +34,7 @@ public sealed class BodyTests
         if (mediaType is not null)
             content.Headers.TryAddWithoutValidation("Content-Type", mediaType);
         if (encoding is not null)
-            content.Headers.ContentEncoding.Add(encoding);
+            content.Headers.TryAddWithoutValidation("Content-Encoding", encoding);
         return await client.PostAsync(route, content);
     }
 
@@ -97,6 +98,9 @@ public sealed class BodyTests
     [InlineData("gzip")]
     [InlineData("deflate")]
     [InlineData("br")]
+    [InlineData("zstd")]
+    [InlineData("x-gzip")]
+    [InlineData("GZIP")]
     public async Task A_compressed_body_is_read_and_a_broken_one_refused(string format)
     {
         byte[] body = Compress(Encoding.UTF8.GetBytes(Plain), format);
@@ -109,10 +113,36 @@ public sealed class BodyTests
         }
     }
 
-    [Fact]
-    public async Task An_unknown_compression_is_refused()
+    [Theory]
+    [InlineData("identity")]
+    [InlineData("Identity")]
+    [InlineData("")]
+    public async Task Identity_means_no_compression(string name) =>
+        await AssertPlainAnswerAsync(PostAsync(Service.Client, "/v1/roots", Encoding.UTF8.GetBytes(Plain), encoding: name));
+
+    [Theory]
+    [InlineData(23, 200)]
+    [InlineData(24, 400)]
+    public async Task A_zstd_window_may_have_8_MiB(int windowLog2, int status)
     {
-        using HttpResponseMessage response = await PostAsync(Service.Client, "/v1/roots", [1, 2, 3], encoding: "compress");
+        // RFC 8878: the magic number, no flags, the window's exponent, and one last block that is not compressed.
+        byte[] json = Encoding.UTF8.GetBytes(Plain);
+        int block = (json.Length << 3) | 1;
+        byte[] frame = [0x28, 0xB5, 0x2F, 0xFD, 0, (byte)((windowLog2 - 10) << 3), (byte)block, (byte)(block >> 8), 0, .. json];
+
+        using HttpResponseMessage single = await PostAsync(Service.Client, "/v1/roots", frame, encoding: "zstd");
+        using HttpResponseMessage stream =
+            await PostAsync(Service.Client, "/v1/roots/batch", frame, "application/x-ndjson", "zstd");
+
+        Assert.Equal((status, status), ((int)single.StatusCode, (int)stream.StatusCode));
+    }
+
+    [Theory]
+    [InlineData("compress")]
+    [InlineData("gzip, br")]
+    public async Task An_unknown_or_double_compression_is_refused(string name)
+    {
+        using HttpResponseMessage response = await PostAsync(Service.Client, "/v1/roots", [1, 2, 3], encoding: name);
 
         Assert.Contains("gzip", (string?)(await response.ProblemAsync(415))["detail"]);
     }

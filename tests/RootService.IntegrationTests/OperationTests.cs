@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using RootService.Api.Features.Roots;
 using RootService.Api.Pipeline.Bodies;
+using RootService.Api.Pipeline.Capacity;
 using RootService.Api.Pipeline.Json;
 using RootService.Domain;
 
@@ -104,8 +105,9 @@ public sealed class OperationTests
             },
         });
 
-        using var output = new ByteBuffer();
-        ResponseWriter<RootsResponse>.Write(output, response);
+        using var outbox = new Outbox(new Allowance(new ByteBudget("", 1 << 20)));
+        ResponseWriter<RootsResponse>.Write(outbox, response);
+        ByteBuffer output = outbox.Current;
         JsonNode written = JsonNode.Parse(output.Span)!;
 
         JsonNode expected = JsonNode.Parse("""
@@ -126,7 +128,7 @@ public sealed class OperationTests
             """)!;
         Assert.True(JsonNode.DeepEquals(expected, written), written.ToJsonString());
 
-        // Long answers go through the serializer instead.
+        // The OpenAPI document describes what the serializer would write.
         Assert.Equal(JsonSerializer.SerializeToUtf8Bytes(response, Wire.TypeInfo<RootsResponse>()), output.Span);
     }
 }

@@ -52,7 +52,12 @@ internal sealed class Probe : IStartupFilter, IDisposable
 
     public Action<RootsRequest, CancellationToken> Work { get; set; } = (_, _) => { };
 
-    public static RootsResponse Answer(params double[] jumps) => RootsResponse.From(new RootResult
+    /// <summary>The memory that the work expects to need.</summary>
+    public Func<RootsRequest, double> Needs { get; set; } = _ => 0;
+
+    public Func<RootsRequest, CancellationToken, IReadOnlyList<double>> Jumps { get; set; } = (request, _) => [request.Level];
+
+    public static RootsResponse Answer(IReadOnlyList<double> jumps) => RootsResponse.From(new RootResult
     {
         Roots = [],
         ZeroIntervals = [],
@@ -70,6 +75,14 @@ internal sealed class Probe : IStartupFilter, IDisposable
         var stream = new NetworkStream(socket, ownsSocket: true);
         await stream.WriteAsync(
             Encoding.ASCII.GetBytes($"POST {route} HTTP/1.0\r\nContent-Type: {mediaType}\r\nContent-Length: {length}\r\n\r\n"));
+        return stream;
+    }
+
+    /// <summary>Sends a whole request by hand, and leaves its answer unread.</summary>
+    public async Task<NetworkStream> SendAsync(string route, string json)
+    {
+        NetworkStream stream = await OpenAsync(route, json.Length, "application/json");
+        await stream.WriteAsync(Encoding.ASCII.GetBytes(json)).AsTask().WaitAsync(Patience);
         return stream;
     }
 
@@ -107,9 +120,10 @@ internal sealed class Probe : IStartupFilter, IDisposable
         Batch = true,
         Answer = (request, context) =>
         {
+            context.Memory.Expect(Needs(request));
             Interlocked.Increment(ref calls);
             Work(request, context.Cancellation);
-            return Answer(request.Level);
+            return Answer(Jumps(request, context.Cancellation));
         },
     };
 }

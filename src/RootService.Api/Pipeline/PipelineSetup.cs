@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using RootService.Api.Pipeline.Batches;
 using RootService.Api.Pipeline.Bodies;
 using RootService.Api.Pipeline.Capacity;
@@ -16,11 +17,14 @@ internal static class PipelineSetup
     {
         // Otherwise a compressed body that breaks off reads as a complete, shorter one.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
-        services.AddRequestDecompression();
+
+        // The limit is ours to enforce, after decompression. Kestrel's own would close the connection on a client that is still
+        // sending, which would then never see a refusal, whatever its reason.
+        services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
         services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
         services.AddSingleton<ServiceMetrics>();
         services.AddSingleton<Bulkheads>();
-        services.AddSingleton<ByteBudget>();
+        services.AddSingleton<Budgets>();
         services.ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions));
         return services.AddSingleton<OperationRunner>();
     }

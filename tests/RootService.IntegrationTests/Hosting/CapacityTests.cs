@@ -98,6 +98,44 @@ public sealed class CapacityTests : IDisposable
         await probe.Client.AnswerAsync(Probe.Route, Quick);
     }
 
+    [Fact]
+    public async Task One_batch_takes_half_of_the_long_places_and_all_batches_leave_one()
+    {
+        using Probe probe = Start(("Capacity:LongSolves", "4"));
+        HttpClient client = probe.Client;
+        string slowItems = $$"""{"requests":[{{string.Join(',', Enumerable.Repeat(Slow, 8))}}]}""";
+        List<Task<JsonNode>> batches = [];
+
+        foreach (int taken in new[] { 2, 3, 3 })
+        {
+            batches.Add(client.AnswerAsync(Probe.BatchRoute, slowItems));
+            await Task.Delay(600);
+            await client.ShowsAsync($"rootservice_long_running {taken}");
+        }
+
+        await client.AnswerAsync(Probe.Route, Quick.PadRight(300_000));
+        letGo.Set();
+        Assert.All(await Task.WhenAll(batches), batch => Assert.Equal(
+            Enumerable.Repeat(1.0, 8), batch["results"]!.AsArray().SelectMany(result => result!["jumps"].Numbers())));
+    }
+
+    [Fact]
+    public async Task A_stream_waits_for_the_memory_that_a_body_holds()
+    {
+        using Probe probe = Start(("Limits:MaxBodyBytes", "500000"), ("Capacity:BytesInFlight", "500000"));
+        Task<JsonNode> holding = probe.Client.AnswerAsync(Probe.Route, Slow.PadRight(500_000));
+        await probe.Client.ShowsAsync("rootservice_long_running 1");
+
+        Task<HttpResponseMessage> stream = BodyTests.PostAsync(
+            probe.Client, Probe.BatchRoute, Encoding.ASCII.GetBytes(Quick.PadRight(300_000)), "application/x-ndjson");
+        await probe.Client.ShowsAsync("rootservice_memory_waiting 1");
+        letGo.Set();
+
+        await holding;
+        string result = await (await stream).Content.ReadAsStringAsync();
+        Assert.Equal([0], JsonNode.Parse(result)!["jumps"].Numbers());
+    }
+
     private static async Task OverloadedAsync(Task<HttpResponseMessage> call, string reason)
     {
         using HttpResponseMessage response = await call;

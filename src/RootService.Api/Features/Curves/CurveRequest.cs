@@ -11,6 +11,9 @@ namespace RootService.Api.Features.Curves;
 /// <summary>A question about one curve.</summary>
 internal abstract class CurveRequest : OperationRequest
 {
+    /// <summary>A curve keeps a tree of boxes over its spans.</summary>
+    public static Footprint Footprint => Footprint.Default with { Built = 64 };
+
     [JsonPropertyOrder(-1)]
     public required CurveForm Curve { get; set; }
 
@@ -36,7 +39,7 @@ internal abstract class CurveRequest : OperationRequest
 
 [Description(
     "A NURBS curve with n points and degree d, clamped or not. Its parameter runs from knot d to knot n, counting from 0.")]
-internal sealed class CurveForm : Form<NurbsCurve>
+internal sealed class CurveForm : Form<NurbsCurve>, IHasOverhead
 {
     [Description(
         "The degree d, which is one less than the order: 3 for a cubic. By default the one that fits the knots. "
@@ -66,6 +69,9 @@ internal sealed class CurveForm : Form<NurbsCurve>
 
     [Description("True if the two ends, which must meet, are one ordinary point. What lies there comes once, at the start.")]
     public bool Closed { get; set; }
+
+    /// <summary>A curve's objects. A periodic one is written out with d more points and 2d more knots.</summary>
+    long IHasOverhead.OverheadBytes => 256 + (Periodic ? 48L * Math.Max(Degree ?? 0, 0) : 0);
 
     /// <summary>Builds the field <paramref name="path"/>. The limit holds for a degree that was left out too.</summary>
     public NurbsCurve Build(string path, Limits limits)

@@ -20,6 +20,7 @@ internal static class CurvesEndpoints
             Examples = CurvesExamples.PlaneIntersections,
             BatchExamples = CurvesExamples.Slices,
             Batch = true,
+            Footprint = CurveRequest.Footprint,
             Answer = (request, context) => request.Answer(context),
         });
         routes.MapOperation(new Operation<ClosestPointRequest, ClosestPointResponse>
@@ -31,6 +32,7 @@ internal static class CurvesEndpoints
             Description = "Returns the global minimum of the distance, whether it lies inside a span, at a kink or at an end.",
             Examples = CurvesExamples.ClosestPoint,
             Batch = true,
+            Footprint = CurveRequest.Footprint,
             Answer = (request, context) => request.Answer(context),
         });
         routes.MapOperation(new Operation<ExtremaRequest, ExtremaResponse>
@@ -43,6 +45,7 @@ internal static class CurvesEndpoints
                 + "where that coordinate turns or is constant.",
             Examples = CurvesExamples.Extrema,
             Batch = true,
+            Footprint = CurveRequest.Footprint,
             Answer = (request, context) => request.Answer(context),
         });
     }

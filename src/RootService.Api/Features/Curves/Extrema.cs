@@ -73,7 +73,7 @@ internal sealed class CurveAxis(string name, AxisExtrema extrema, int dimension)
     public string Axis => name;
 
     [Description("The isolated turning points, kinks included.")]
-    public Turn[] TurningPoints => [.. extrema.TurningPoints.Select(turn => new Turn(turn, dimension))];
+    public IReadOnlyList<Turn> TurningPoints => extrema.TurningPoints.View(turn => new Turn(turn, dimension));
 
     [Description("The ranges [t0, t1] on which the coordinate is constant.")]
     public IReadOnlyList<Interval> ConstantIntervals => extrema.ConstantIntervals;

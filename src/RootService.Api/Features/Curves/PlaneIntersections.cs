@@ -35,7 +35,7 @@ internal sealed class PlaneIntersectionsRequest : CurveRequest
                 curve.IntersectPlane(Plane.Point, Plane.Normal, Tolerance, Interval, context.Cancellation);
             return new()
             {
-                Intersections = [.. result.Intersections.Select(hit => new Intersection(hit, curve.Dimension))],
+                Intersections = result.Intersections.View(hit => new Intersection(hit, curve.Dimension)),
                 Overlaps = result.Overlaps,
                 Jumps = result.Jumps,
                 Diagnostics = new(result.Diagnostics),
@@ -64,7 +64,7 @@ internal sealed class PlaneForm
 internal sealed class PlaneIntersectionsResponse : OperationResponse, IDiagnosed
 {
     [Description("The isolated intersections. A tangency comes once.")]
-    public required Intersection[] Intersections { get; init; }
+    public required IReadOnlyList<Intersection> Intersections { get; init; }
 
     [Description("The ranges [t0, t1] on which the curve lies in the plane.")]
     public required IReadOnlyList<Interval> Overlaps { get; init; }

@@ -1,3 +1,4 @@
+using RootService.Api.Features.Curves;
 using RootService.Api.Pipeline;
 using RootService.Api.Pipeline.Operations;
 
@@ -16,6 +17,7 @@ internal static class IntersectionsEndpoints
                 + "multiplicity, a shared arc is one overlap, and an end that lies on another curve is a hit.",
             Examples = IntersectionsExamples.All,
             Batch = true,
+            Footprint = CurveRequest.Footprint,
             Answer = (request, context) => request.Answer(context),
         });
 }

@@ -21,11 +21,19 @@ internal sealed class IntersectionsRequest : OperationRequest
     [Description("Absent: allow for the rounding of the input. Positive: also allow this distance, to close a drawing's gaps.")]
     public double? Tolerance { get; set; }
 
-    public NurbsCurve[] ToCurves(Limits limits) => [.. Curves.Select((curve, i) => curve.Build($"curves[{i}]", limits))];
+    public NurbsCurve[] ToCurves(OperationContext context) =>
+    [
+        .. Curves.Select((curve, i) =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            return curve.Build($"curves[{i}]", context.Limits);
+        }),
+    ];
 
     public CurveIntersectionResult Solve(NurbsCurve[] curves, OperationContext context)
     {
         int limit = context.Limits.MaxIntersections;
+        context.Memory.Expect(SearchMemory.Of(curves, limit));
         try
         {
             return NurbsCurve.IntersectAll(curves, Self ?? curves.Length == 1, Tolerance, limit, context.Cancellation);
@@ -40,7 +48,7 @@ internal sealed class IntersectionsRequest : OperationRequest
     public override void CheckAsCommon(OperationContext context)
     {
         if (Curves is not null)
-            ToCurves(context.Limits);
+            ToCurves(context);
 
         // The library checks the tolerance when it is asked, here about one segment.
         Solve([new CurveForm { Points = [[0, 0], [1, 1]] }.Build()], context);
@@ -48,12 +56,12 @@ internal sealed class IntersectionsRequest : OperationRequest
 
     public IntersectionsResponse Answer(OperationContext context)
     {
-        NurbsCurve[] curves = ToCurves(context.Limits);
+        NurbsCurve[] curves = ToCurves(context);
         CurveIntersectionResult result = Solve(curves, context);
         return new()
         {
-            Intersections = [.. result.Intersections.Select(hit => new CurveHit(hit, curves[0].Dimension))],
-            Overlaps = [.. result.Overlaps.Select(overlap => new SharedArc(overlap))],
+            Intersections = result.Intersections.View(hit => new CurveHit(hit, curves[0].Dimension)),
+            Overlaps = result.Overlaps.View(overlap => new SharedArc(overlap)),
             Diagnostics = new(result),
         };
     }

@@ -9,10 +9,10 @@ namespace RootService.Api.Features.Intersections;
 internal sealed class IntersectionsResponse : OperationResponse, ISolved
 {
     [Description("The isolated intersections. A tangency comes once.")]
-    public required CurveHit[] Intersections { get; init; }
+    public required IReadOnlyList<CurveHit> Intersections { get; init; }
 
     [Description("The shared arcs. Their ends are not intersections too.")]
-    public required SharedArc[] Overlaps { get; init; }
+    public required IReadOnlyList<SharedArc> Overlaps { get; init; }
 
     public required IntersectionDiagnostics Diagnostics { get; init; }
 

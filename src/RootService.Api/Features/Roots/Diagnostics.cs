@@ -50,7 +50,7 @@ internal sealed class Diagnostics(RootDiagnostics source)
     public IReadOnlyDictionary<string, long>? Counts => source.Counts;
 
     [Description("The method's first steps, if `trace` was set.")]
-    public IReadOnlyList<Step>? Trace => source.Trace?.Select(step => new Step(step)).ToArray();
+    public IReadOnlyList<Step>? Trace => source.Trace?.View(step => new Step(step));
 
     [Description("With `trace`: true if the method took more steps than are listed.")]
     public bool? TraceTruncated => source.Trace is null ? null : source.TraceTruncated;

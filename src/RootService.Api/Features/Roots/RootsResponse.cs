@@ -9,7 +9,7 @@ namespace RootService.Api.Features.Roots;
 internal sealed class RootsResponse : OperationResponse, IDiagnosed
 {
     [Description("The roots.")]
-    public required FoundRoot[] Roots { get; init; }
+    public required IReadOnlyList<FoundRoot> Roots { get; init; }
 
     [Description("The intervals [a, b] on which the function is flat at the level. They are not also roots. "
         + "An end is null where it stays flat for ever.")]
@@ -21,19 +21,16 @@ internal sealed class RootsResponse : OperationResponse, IDiagnosed
 
     public required Diagnostics Diagnostics { get; init; }
 
-    public static RootsResponse From(RootResult result)
+    internal IReadOnlyList<Root> Source { get; private init; } = [];
+
+    public static RootsResponse From(RootResult result) => new()
     {
-        var roots = new FoundRoot[result.Roots.Count];
-        for (int i = 0; i < roots.Length; i++)
-            roots[i] = new FoundRoot(result.Roots[i]);
-        return new()
-        {
-            Roots = roots,
-            ZeroIntervals = result.ZeroIntervals,
-            Jumps = result.Jumps,
-            Diagnostics = new(result.Diagnostics),
-        };
-    }
+        Source = result.Roots,
+        Roots = result.Roots.View(root => new FoundRoot(root)),
+        ZeroIntervals = result.ZeroIntervals,
+        Jumps = result.Jumps,
+        Diagnostics = new(result.Diagnostics),
+    };
 }
 
 [Description("One stretch on which the function cannot be told from the level.")]
@@ -54,6 +51,4 @@ internal sealed class FoundRoot(Root root)
     [Description("f(x) − level, approximately; null if that is beyond the range of a double.")]
     [MayBeInfinite]
     public double Residual => root.Residual;
-
-    internal Root Source => root;
 }

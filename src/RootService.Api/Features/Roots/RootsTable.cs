@@ -68,7 +68,7 @@ internal sealed class RootsTable : AnswerTable<RootsRequest, RootsResponse>
 
     public override void Add(RootsResponse answer)
     {
-        Root[] roots = [.. answer.Roots.Select(root => root.Source)];
+        Root[] roots = answer.Source as Root[] ?? [.. answer.Source];
         rootLists.Add(Count, roots.Length);
         AddRoots(roots);
         AddZeroIntervals(Count, [.. answer.ZeroIntervals]);
@@ -100,7 +100,7 @@ internal sealed class RootsTable : AnswerTable<RootsRequest, RootsResponse>
 
             // Only the full answer has the words of a warning. Asking may be cancelled, so no row is added before.
             if (!row.Unresolved.IsEmpty)
-                unusual.Add((i, rows.Read(start + i, context.Limits).Solve(context).Result.Diagnostics.Warnings));
+                unusual.Add((i, rows.Read(start + i, context).Solve(context).Result.Diagnostics.Warnings));
             else if (row.Tiers.Doubles == 0 || !row.ZeroIntervals.IsEmpty)
                 unusual.Add((i, []));
         }

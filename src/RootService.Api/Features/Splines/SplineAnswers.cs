@@ -10,6 +10,12 @@ namespace RootService.Api.Features.Splines;
 /// </summary>
 internal static class SplineAnswers
 {
+    /// <summary>A number of an answer, as a double and as text with its share of the names.</summary>
+    private const long BytesOfNumber = 44;
+
+    /// <summary>The work copies the spline a few times. The answer is expected apart, from its own size.</summary>
+    public static Footprint Footprint => Footprint.Default with { Working = 24 };
+
     public static EvaluateResponse Evaluate(EvaluateRequest request, OperationContext context)
     {
         GivenSpline spline = request.ToSpline();
@@ -63,11 +69,11 @@ internal static class SplineAnswers
         long pieces = spline.Function.GetBreakpoints().Length - 1, perPiece = spline.Order * spline.Layers;
         CheckCost(
             context, spline.Field, pieces * (perPiece + 2), (double)pieces * perPiece * spline.Order, "pieces × (degree + 1)²");
-        IReadOnlyList<RealFunction> found = spline.Apply<IReadOnlyList<RealFunction>>(
-            plain => plain.ToBezier(context.Cancellation), rational => rational.ToBezier(context.Cancellation));
         return new()
         {
-            Pieces = found.Select(piece => BezierPiece.From(spline with { Function = piece })),
+            Pieces = spline.Apply(
+                plain => PackedPieces.Of(spline, (int)pieces, plain.EnumerateBezier(context.Cancellation)),
+                rational => PackedPieces.Of(spline, (int)pieces, rational.EnumerateBezier(context.Cancellation))),
             Warnings = spline.Function.Warnings,
         };
     }
@@ -114,5 +120,7 @@ internal static class SplineAnswers
             throw RefusalException.OverLimit(
                 field, $"an answer of {numbers} numbers", limits.MaxOutputNumbers, nameof(Limits.MaxOutputNumbers));
         }
+
+        context.Memory.Expect(BytesOfNumber * numbers);
     }
 }

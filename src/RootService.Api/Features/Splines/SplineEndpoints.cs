@@ -30,6 +30,7 @@ internal static class SplineEndpoints
                     { "bernstein": { "coefficients": [1, 1, 0], "weights": [1, 1, 2] }, "x": [0, 0.5, 1] }
                     """),
             ],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.Evaluate,
         });
         routes.MapOperation(new Operation<DerivativeRequest, SplineResponse>
@@ -40,6 +41,7 @@ internal static class SplineEndpoints
             Summary = "The derivative as a spline",
             Description = "Returns a spline of lower degree on the same domain. Across a jump it is taken piece by piece.",
             Examples = [new("cubic", "The derivative of a cubic", $$"""{ {{Cubic}} }""")],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.Derivative,
         });
         routes.MapOperation(new Operation<InsertKnotsRequest, SplineResponse>
@@ -53,6 +55,7 @@ internal static class SplineEndpoints
             [
                 new("threefold", "Inserting 2 three times makes f(2) a coefficient", $$"""{ {{Cubic}}, "insert": [2, 2, 2] }"""),
             ],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.InsertKnots,
         });
         routes.MapOperation(new Operation<ToBezierRequest, ToBezierResponse>
@@ -63,6 +66,7 @@ internal static class SplineEndpoints
             Summary = "Split a spline into Bézier pieces",
             Description = "Returns a piece for each span of some width. Each can be posted again as `bernstein`.",
             Examples = [new("cubic", "A cubic with three pieces", $$"""{ {{Cubic}} }""")],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.ToBezier,
         });
         routes.MapOperation(new Operation<FromPolynomialRequest, SplineResponse>
@@ -79,6 +83,7 @@ internal static class SplineEndpoints
                     "x² − 2 as a quadratic spline",
                     """{ "coefficients": [-2, 0, 1], "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2] }"""),
             ],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.FromPolynomial,
         });
         routes.MapOperation(new Operation<AnalyzeRequest, AnalyzeResponse>
@@ -102,6 +107,7 @@ internal static class SplineEndpoints
                     }
                     """),
             ],
+            Footprint = SplineAnswers.Footprint,
             Answer = SplineAnswers.Analyze,
         });
     }

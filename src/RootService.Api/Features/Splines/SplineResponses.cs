@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Operations;
 using RootService.Domain;
 
@@ -61,7 +62,7 @@ internal sealed class ComputedSpline
 internal sealed class ToBezierResponse : ToolboxResponse
 {
     [Description("One piece for each span of some width, from left to right.")]
-    public required IEnumerable<BezierPiece> Pieces { get; init; }
+    public required IReadOnlyList<BezierPiece> Pieces { get; init; }
 }
 
 [Description("A piece that can be posted again as `bernstein`.")]
@@ -75,13 +76,6 @@ internal sealed class BezierPiece
 
     [Description("The d + 1 weights, if the spline is rational.")]
     public double[]? Weights { get; init; }
-
-    public static BezierPiece From(GivenSpline piece) => new()
-    {
-        Domain = piece.Function.Domain,
-        Coefficients = piece.Unweighted.Coefficients.ToArray(),
-        Weights = piece.Rational?.Weights.ToArray(),
-    };
 }
 
 [Description("What the knots and coefficients tell without solving.")]
@@ -91,7 +85,7 @@ internal sealed class AnalyzeResponse(SplineAnalysis analysis) : ToolboxResponse
     public Interval Domain => analysis.Domain;
 
     [Description("The distinct knots strictly inside the domain.")]
-    public IEnumerable<KnotContinuity> InteriorKnots => analysis.InteriorKnots.Select(knot => new KnotContinuity(knot));
+    public IReadOnlyList<KnotContinuity> InteriorKnots => analysis.InteriorKnots.View(knot => new KnotContinuity(knot));
 
     [Description("True if, everywhere strictly inside the domain, some coefficient that acts there differs from the level.")]
     public bool Connected => analysis.Connected;
@@ -100,7 +94,7 @@ internal sealed class AnalyzeResponse(SplineAnalysis analysis) : ToolboxResponse
     public IReadOnlyList<Interval> Disconnections => analysis.Disconnections;
 
     [Description("The control points [x, y]: each coefficient over its Greville abscissa.")]
-    public IEnumerable<double[]> ControlPolygon => analysis.ControlPolygon.Select(point => new[] { point.X, point.Y });
+    public IReadOnlyList<double[]> ControlPolygon => analysis.ControlPolygon.View(point => new[] { point.X, point.Y });
 
     [Description("Sign changes among the coefficients minus the level: a bound on the number of crossings.")]
     public int SignChanges => analysis.SignChanges;

@@ -1,4 +1,5 @@
 using RootService.Api.Pipeline.Bodies;
+using RootService.Api.Pipeline.Capacity;
 
 namespace RootService.Api.Pipeline.Batches;
 
@@ -11,13 +12,26 @@ internal abstract class Chunk(int count, IDisposable? source = null) : IDisposab
     /// </summary>
     public const int PauseBytes = 4 << 20;
 
+    private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
     public int Count => count;
 
-    public int Answered { get; protected set; }
+    /// <summary>Setting it back has items answered again.</summary>
+    public int Answered { get; set; }
 
-    /// <summary>Writes the results of the next items: at least one, and all that are left unless it pauses.</summary>
-    public abstract Task AnswerAsync(ByteBuffer output, CancellationToken cancellation);
+    /// <summary>Ends when the chunk has let go of its items.</summary>
+    public Task Finished => finished.Task;
+
+    /// <summary>
+    /// Writes the results of the next items: all that are left, unless it pauses. It also pauses at an item that is short of
+    /// memory and may not wait for it.
+    /// </summary>
+    public abstract Task AnswerAsync(Outbox outbox, WorkTurn turn, CancellationToken cancellation);
 
     /// <summary>Lets go of the bytes from which the items are read.</summary>
-    public void Dispose() => source?.Dispose();
+    public void Dispose()
+    {
+        source?.Dispose();
+        finished.TrySetResult();
+    }
 }

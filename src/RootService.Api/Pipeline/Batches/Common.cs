@@ -24,36 +24,37 @@ internal sealed class Common<TRequest> : IWireValue<Common<TRequest>>
     /// <summary>The objects that lack a required field. Only a table's columns can complete them.</summary>
     internal IReadOnlyDictionary<WireField, FieldValues> Parts => parts;
 
-    /// <summary>The length of its JSON.</summary>
-    internal int Bytes { get; private set; }
+    /// <summary>How many numbers it has. The work on every item is estimated with them.</summary>
+    internal long Numbers { get; private set; }
 
     public static Common<TRequest> Read(ref RequestReader reader)
     {
-        int start = reader.Position;
         var common = new Common<TRequest>();
         foreach ((WireField field, object value) in Requests.ReadSome(ref reader).All)
             common.Add(field, value);
-        common.Bytes = reader.Position - start;
         return common;
     }
 
     public static void Describe(OpenApiSchema schema) => schema.Type = JsonSchemaType.Object;
 
     /// <summary>Validates the fields and builds their forms, or refuses the batch.</summary>
-    /// <param name="context">What the work runs under.</param>
+    /// <param name="context">What the work runs under. This is all that has been read under it.</param>
+    /// <param name="footprint">That of the operation.</param>
     /// <param name="columns">For an object among the <see cref="Parts"/>, the set of its fields that a table supplies.</param>
-    public void Prepare(OperationContext context, Func<WireField, ulong> columns)
+    public void Prepare(OperationContext context, Footprint footprint, Func<WireField, ulong>? columns = null)
     {
+        Numbers = context.Memory.Numbers;
+        footprint.Claim(context.Memory);
         try
         {
             foreach ((WireField field, FieldValues part) in parts)
             {
-                if (field.Inner!.FirstMissing(part.Given | columns(field)) is { } missing)
+                if (field.Inner!.FirstMissing(part.Given | (columns?.Invoke(field) ?? 0)) is { } missing)
                     throw missing.Missing($"{field.Name}.{missing.Name}");
             }
 
             foreach ((WireField field, object value) in Values.All)
-                Prepare(field.Name, value);
+                Prepare(field.Name, value, context.Cancellation);
             ToRequest().CheckAsCommon(context);
         }
         catch (Exception exception) when (RefusalException.From(exception) is { Path: { } path } refusal)
@@ -71,12 +72,13 @@ internal sealed class Common<TRequest> : IWireValue<Common<TRequest>>
         return request;
     }
 
-    private static void Prepare(string path, object value)
+    private static void Prepare(string path, object value, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         if (value is IForm form)
             RefusalException.Within(path, form.Prepare);
         for (int i = 0; value is IForm[] forms && i < forms.Length; i++)
-            Prepare($"{path}[{i}]", forms[i]);
+            Prepare($"{path}[{i}]", forms[i], cancellation);
     }
 
     private void Add(WireField field, object value)

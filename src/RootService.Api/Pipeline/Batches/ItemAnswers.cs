@@ -1,7 +1,5 @@
 using Microsoft.Extensions.Options;
-using RootService.Api.Pipeline.Bodies;
 using RootService.Api.Pipeline.Capacity;
-using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Metrics;
 using RootService.Api.Pipeline.Operations;
 using RootService.Api.Pipeline.Problems;
@@ -14,34 +12,22 @@ internal sealed class ItemAnswers<TRequest, TResponse>(Operation<TRequest, TResp
     where TRequest : OperationRequest
     where TResponse : OperationResponse
 {
-    private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
     private readonly Bulkheads bulkheads = services.GetRequiredService<Bulkheads>();
 
     public Limits Limits { get; } = services.GetRequiredService<IOptions<Limits>>().Value;
 
-    public ByteBudget Budget { get; } = services.GetRequiredService<ByteBudget>();
+    public Budgets Budgets { get; } = services.GetRequiredService<Budgets>();
 
     public ServiceMetrics Metrics { get; } = services.GetRequiredService<ServiceMetrics>();
 
-    public WorkTurn NewTurn(CancellationToken cancellation) => new(bulkheads, ofBatch: true, cancellation);
+    public OperationRunner Runner { get; } = services.GetRequiredService<OperationRunner>();
 
-    /// <summary>Building <c>common</c> is work like an item's, so it takes its turn and has the time limit.</summary>
-    public async Task PrepareAsync(
-        Common<TRequest> common, CancellationToken cancellation, Func<WireField, ulong>? columns = null)
-    {
-        using WorkTurn turn = NewTurn(cancellation);
-        await turn.BeginAsync(common.Bytes);
-        await runner.RunAsync(
-            (shared, context) =>
-            {
-                shared.Prepare(context, columns ?? (_ => 0));
-                return shared;
-            },
-            common,
-            turn);
-    }
+    public Footprint Footprint => operation.Footprint;
 
-    public ValueTask<TResponse> AnswerAsync(TRequest request, WorkTurn turn) => runner.RunAsync(operation.Answer, request, turn);
+    public OpenBatch Open() => new(bulkheads, Budgets, Runner);
+
+    public TResponse Answer(TRequest request, Common<TRequest>? common, OperationContext context) =>
+        Runner.Answer(operation, request, context, common?.Numbers ?? 0);
 
     public Problem Refuse(Exception exception)
     {

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using Microsoft.OpenApi;
 using RootService.Api.Pipeline.Bodies;
+using RootService.Api.Pipeline.Capacity;
 using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Operations;
 using RootService.Api.Pipeline.Problems;
@@ -22,44 +23,44 @@ internal sealed class JsonBatch<TRequest, TResponse>(ItemAnswers<TRequest, TResp
 
     public async Task ServeAsync(HttpContext context)
     {
-        await using var body = new RequestBody(context, limits, answers.Budget);
-        using HeldBytes bytes = await body.ReadAllAsync();
-        BatchRequest batch = Split(bytes.Span);
+        using HeldBytes bytes = await RequestBody.ReadAllAsync(context, limits, answers.Budgets);
+        using OpenBatch open = answers.Open();
+        BatchRequest batch = await open.PrepareAsync(
+            terms =>
+            {
+                BatchRequest split = Split(bytes.Span, terms.Memory);
+                split.Common?.Prepare(terms, answers.Footprint);
+                return split;
+            },
+            context.RequestAborted);
         List<Range> places = batch.Requests.Places;
-        if (batch.Common is not null)
-            await answers.PrepareAsync(batch.Common, context.RequestAborted);
 
         context.Response.ContentType = "application/json; charset=utf-8";
         await context.Response.StartAsync(context.RequestAborted);
         context.Response.BodyWriter.Write("""{"results":["""u8);
-        await using (var pipeline = new BatchPipeline(context, limits))
+        await using var pipeline = new BatchPipeline(context, open, limits);
+        for (int next = 0; next < places.Count;)
         {
-            for (int next = 0; next < places.Count;)
-            {
-                await pipeline.ReserveAsync();
-                var items = new BatchItem[Math.Min(pipeline.ItemsPerChunk, places.Count - next)];
-                for (int i = 0; i < items.Length; i++)
-                    items[i] = new BatchItem(bytes.Memory[places[next++]]);
-                _ = pipeline.Start(
-                    new JsonChunk<TRequest, TResponse>(answers, batch.Common, items)
-                    {
-                        Separator = ',',
-                        EndsList = next == places.Count,
-                    });
-            }
-
-            await pipeline.FinishAsync();
+            await pipeline.ReserveAsync();
+            var items = new BatchItem[Math.Min(pipeline.ItemsPerChunk, places.Count - next)];
+            for (int i = 0; i < items.Length; i++)
+                items[i] = new BatchItem(bytes.Memory[places[next++]]);
+            pipeline.Start(
+                new JsonChunk<TRequest, TResponse>(answers, batch.Common, items)
+                {
+                    Separator = ',',
+                    EndsList = next == places.Count,
+                });
         }
 
-        context.Response.BodyWriter.Write("]}"u8);
-        await context.Response.BodyWriter.FlushAsync(context.RequestAborted);
+        await pipeline.FinishAsync("]}"u8.ToArray());
     }
 
-    private BatchRequest Split(ReadOnlySpan<byte> json)
+    private BatchRequest Split(ReadOnlySpan<byte> json, Allowance memory)
     {
         try
         {
-            return RequestReader.Read(json, limits, readBatch);
+            return RequestReader.Read(json, limits, readBatch, memory);
         }
         catch (RefusalException refusal)
             when (refusal.Kind == ProblemKind.InvalidRequest && refusal.Path!.Split('.')[0] != Common<TRequest>.Name)

@@ -28,35 +28,45 @@ internal sealed class JsonChunk<TRequest, TResponse>(
     /// <summary>True leaves out the separator after the last result.</summary>
     public bool EndsList { get; init; }
 
-    public override async Task AnswerAsync(ByteBuffer output, CancellationToken cancellation)
+    public override async Task AnswerAsync(Outbox outbox, WorkTurn turn, CancellationToken cancellation)
     {
-        output.GetSpan((Count - Answered) * UsualResultBytes);
+        outbox.Current.Reserve((Count - Answered) * UsualResultBytes);
         ReadValue<TRequest> read = (ref reader) => (TRequest)Common<TRequest>.Requests.ReadOver(ref reader, common?.Values);
-        using WorkTurn turn = answers.NewTurn(cancellation);
-        while (Answered < Count && output.Length < PauseBytes)
+        long start = 0;
+        Func<BatchItem, OperationContext, bool> answer = (item, context) =>
+        {
+            outbox.Truncate(start);
+            outbox.MakeRoom();
+            TRequest request = item.Refusal is { } refusal
+                ? throw refusal
+                : RequestReader.Read(item.Json.Span, context.Limits, read, context.Memory, item.LinesBefore);
+            ResponseWriter<TResponse>.Write(outbox, answers.Answer(request, common, context));
+            return true;
+        };
+        while (Answered < Count && (start = outbox.Length) < PauseBytes)
         {
             cancellation.ThrowIfCancellationRequested();
             BatchItem item = items[Answered];
             await turn.BeginAsync(item.Json.Length);
-            int start = output.Length;
             try
             {
-                TRequest request = item.Refusal is { } refusal
-                    ? throw refusal
-                    : RequestReader.Read(item.Json.Span, answers.Limits, read, item.LinesBefore);
-                TResponse answer = await answers.AnswerAsync(request, turn);
-                answer.Id = request.Id;
-                ResponseWriter<TResponse>.Write(output, answer);
+                await answers.Runner.RunAsync(answer, item, turn);
+            }
+            catch (ShortOfMemoryException)
+            {
+                outbox.Truncate(start);
+                return;
             }
             catch (Exception exception) when (!cancellation.IsCancellationRequested)
             {
-                output.Truncate(start);
+                outbox.Truncate(start);
                 ResponseWriter<RefusedItem>.Write(
-                    output, new() { Id = RequestId.Find(item.Json.Span, answers.Limits), Error = answers.Refuse(exception) });
+                    outbox, new() { Id = RequestId.Find(item.Json.Span, answers.Limits), Error = answers.Refuse(exception) });
             }
 
             if (++Answered < Count || !EndsList)
-                JsonOutput.Mark(output, Separator);
+                JsonOutput.Mark(outbox.Current, Separator);
+            outbox.Settle();
         }
     }
 }

@@ -11,7 +11,7 @@ namespace RootService.Api.Pipeline.Batches;
 
 /// <summary>Serves a request a line with a result a line, as the lines come.</summary>
 internal sealed class StreamBatch<TRequest, TResponse>(
-    RequestBody body, BatchPipeline pipeline, ItemAnswers<TRequest, TResponse> answers) : IDisposable
+    RequestBody body, OpenBatch open, BatchPipeline pipeline, ItemAnswers<TRequest, TResponse> answers) : IDisposable
     where TRequest : OperationRequest
     where TResponse : OperationResponse
 {
@@ -21,9 +21,6 @@ internal sealed class StreamBatch<TRequest, TResponse>(
 
     /// <summary>The lines of the next chunk. Between blocks it holds only the start of one line.</summary>
     private HeldBytes? held;
-
-    /// <summary>The line of <c>common</c> keeps its share of the budget for as long as what was read from it lives.</summary>
-    private HeldBytes? commonLine;
     private Common<TRequest>? common;
     private Task? reservation;
     private long linesBefore;
@@ -36,9 +33,14 @@ internal sealed class StreamBatch<TRequest, TResponse>(
         if (context.Features.Get<IHttpMinRequestBodyDataRateFeature>() is { } rate)
             rate.MinDataRate = null;
         context.Response.ContentType = $"{MediaTypes.Lines}; charset=utf-8";
-        await using var body = new RequestBody(context, answers.Limits, answers.Budget);
-        await using var pipeline = new BatchPipeline(context, answers.Limits);
-        using var stream = new StreamBatch<TRequest, TResponse>(body, pipeline, answers);
+        await using var body = new RequestBody(context.Request);
+        using OpenBatch open = answers.Open();
+
+        // Elsewhere a decoder keeps no more than the body, which is paid for. A stream lets go of its lines.
+        if (body.WindowBytes > 0)
+            await open.KeepAsync(body.WindowBytes, context.RequestAborted);
+        await using var pipeline = new BatchPipeline(context, open, answers.Limits);
+        using var stream = new StreamBatch<TRequest, TResponse>(body, open, pipeline, answers);
         try
         {
             await stream.ReadLinesAsync();
@@ -51,11 +53,7 @@ internal sealed class StreamBatch<TRequest, TResponse>(
         }
     }
 
-    public void Dispose()
-    {
-        held?.Dispose();
-        commonLine?.Dispose();
-    }
+    public void Dispose() => held?.Dispose();
 
     /// <summary>A line with no request on it gets no result.</summary>
     private static ReadOnlyMemory<byte> Content(ReadOnlyMemory<byte> line)
@@ -119,7 +117,7 @@ internal sealed class StreamBatch<TRequest, TResponse>(
             return end;
         }
 
-        held ??= body.Hold(expectedLength: 0);
+        held ??= new HeldBytes(expectedLength: 0, limits.MaxBodyBytes, answers.Budgets);
         if (!whole && held.Length + end > limits.MaxBodyBytes)
         {
             held.Dispose();
@@ -129,6 +127,7 @@ internal sealed class StreamBatch<TRequest, TResponse>(
             return end;
         }
 
+        await input.WaitForRoomAsync(held.MakeRoomAsync(end, pipeline.Stopped));
         held.Append(new ReadOnlySequence<byte>(block[..end]));
         if (whole)
             await StartAsync(Split(held.Memory), input);
@@ -164,14 +163,20 @@ internal sealed class StreamBatch<TRequest, TResponse>(
         }
     }
 
+    private Common<TRequest> ReadCommon(BatchItem line, OperationContext context)
+    {
+        Common<TRequest> read =
+            RequestReader.Read(line.Json.Span, limits, ReadCommonLine, context.Memory, line.LinesBefore).Common;
+        read.Prepare(context, answers.Footprint);
+        return read;
+    }
+
     private async ValueTask StartAsync(List<BatchItem> items, StreamInput input)
     {
         if (!started && common is null && items is [var first, ..] && HasCommon(first))
         {
-            common = RequestReader.Read(first.Json.Span, limits, ReadCommonLine, first.LinesBefore).Common;
-            (commonLine, held) = (held, null);
+            common = await open.PrepareAsync(context => ReadCommon(first, context), pipeline.Stopped);
             items.RemoveAt(0);
-            await answers.PrepareAsync(common, pipeline.Stopped);
         }
 
         if (items.Count == 0)
@@ -185,10 +190,11 @@ internal sealed class StreamBatch<TRequest, TResponse>(
 
         // Long lines go one at a time, so that the whole window holds little more than one body may.
         bool alone = held?.Length > limits.MaxBodyBytes / BatchPipeline.Window;
-        Task answered = pipeline.Start(new JsonChunk<TRequest, TResponse>(answers, common, items, held));
+        var chunk = new JsonChunk<TRequest, TResponse>(answers, common, items, held);
+        pipeline.Start(chunk);
         (held, reservation, started) = (null, null, true);
         if (alone)
-            await answered;
+            await input.WaitForRoomAsync(chunk.Finished.WaitAsync(pipeline.Stopped));
     }
 
     /// <summary>
@@ -203,7 +209,7 @@ internal sealed class StreamBatch<TRequest, TResponse>(
         try
         {
             await (reservation ?? pipeline.ReserveAsync());
-            _ = pipeline.Start(new JsonChunk<TRequest, TResponse>(answers, null, [new BatchItem(default, Refusal: refusal)]));
+            pipeline.Start(new JsonChunk<TRequest, TResponse>(answers, null, [new BatchItem(default, Refusal: refusal)]));
             await pipeline.FinishAsync();
             await context.Response.CompleteAsync();
             await pipeline.Idleness.WaitForAsync(discarding);

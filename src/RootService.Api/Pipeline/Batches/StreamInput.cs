@@ -42,7 +42,7 @@ internal sealed class StreamInput(RequestBody body, BatchPipeline pipeline, Limi
         return default;
     }
 
-    /// <summary>Waits for a place in the pipeline, and meanwhile keeps a client that is not reading from being stuck.</summary>
+    /// <summary>Waits for room in the pipeline or in memory, and meanwhile keeps a client that only sends going.</summary>
     public async ValueTask WaitForRoomAsync(Task room)
     {
         while (!room.IsCompleted && !ended)

@@ -12,15 +12,11 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     public int Length { get; private set; }
 
-    /// <summary>The final length, if it is known. It is a claim, so memory is still taken only as bytes arrive.</summary>
-    public int ExpectedLength { get; init; }
+    public int Capacity => array.Length;
 
     public Memory<byte> Memory => array.AsMemory(0, Length);
 
     public ReadOnlySpan<byte> Span => array.AsSpan(0, Length);
-
-    /// <summary>The most room that <see cref="ExpectedLength"/> is believed for, once this many bytes have arrived.</summary>
-    public long RoomAhead(long arrived) => Math.Min(ExpectedLength, 8 * arrived);
 
     public void Advance(int count) => Length += count;
 
@@ -40,20 +36,26 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         return array.AsMemory(Length);
     }
 
+    /// <summary>Makes room for this length in all.</summary>
+    public void Reserve(int size)
+    {
+        if (size <= array.Length)
+            return;
+        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
+        Span.CopyTo(larger);
+        Replace(larger);
+    }
+
+    public void Swap(ByteBuffer other) => (array, Length, other.array, other.Length) = (other.array, other.Length, array, Length);
+
     public void Dispose()
     {
         Replace([]);
         Length = 0;
     }
 
-    private void Grow(long needed)
-    {
-        long wanted = ExpectedLength >= needed ? RoomAhead(needed) : Math.Max(needed, 2L * array.Length);
-        int size = checked((int)Math.Max(needed, Math.Clamp(wanted, 4096, Array.MaxLength)));
-        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
-        Span.CopyTo(larger);
-        Replace(larger);
-    }
+    private void Grow(long needed) =>
+        Reserve(checked((int)Math.Max(needed, Math.Clamp(2L * array.Length, 4096, Array.MaxLength))));
 
     private void Replace(byte[] next)
     {

@@ -5,12 +5,15 @@ namespace RootService.Api.Pipeline.Bodies;
 
 /// <summary>
 /// Request bytes in memory, after decompression: a whole body, or some lines of a stream. Every byte that the service
-/// keeps comes in through <see cref="Append"/> and is let go by <see cref="Dispose"/>.
+/// keeps comes in through <see cref="Append"/> and is let go by <see cref="Dispose"/>. The room for them is what counts.
 /// </summary>
-internal sealed class HeldBytes(int expectedLength, ByteBudget budget) : IDisposable
+/// <param name="expectedLength">The final length, if it is known. It is a claim, and is believed only as bytes arrive.</param>
+/// <param name="longest">Room is not made in advance beyond this length.</param>
+/// <param name="budgets">Where the room comes from.</param>
+internal sealed class HeldBytes(int expectedLength, int longest, Budgets budgets) : IDisposable
 {
-    private readonly ByteBuffer buffer = new() { ExpectedLength = expectedLength };
-    private long share;
+    private readonly ByteBuffer buffer = new();
+    private readonly ByteBudget.Share room = budgets.Bodies.NewShare();
 
     public int Length => buffer.Length;
 
@@ -18,25 +21,33 @@ internal sealed class HeldBytes(int expectedLength, ByteBudget budget) : IDispos
 
     public ReadOnlySpan<byte> Span => buffer.Span;
 
+    /// <summary>Waits for the room to append so many bytes, which would otherwise be refused if there is none.</summary>
+    public Task MakeRoomAsync(int count, CancellationToken cancellation) =>
+        room.ResizeAsync(RoomFor(count), budgets.Patience, cancellation);
+
     public void Append(in ReadOnlySequence<byte> bytes)
     {
         int count = (int)bytes.Length;
         if (count == 0)
             return;
-
-        // A body of known length is given room ahead of its bytes, and that room is what counts.
-        long needed = (long)Length + count;
-        budget.Grow(ref share, Math.Max(needed, buffer.RoomAhead(needed)));
+        if (!room.TryResize(RoomFor(count)))
+            throw budgets.Bodies.Full();
+        buffer.Reserve((int)room.Bytes);
         bytes.CopyTo(buffer.GetSpan(count));
         buffer.Advance(count);
     }
 
-    /// <summary>Frees the bytes but keeps their share of the budget, for what was read from them and for its answer.</summary>
-    public void Forget() => buffer.Dispose();
-
     public void Dispose()
     {
         buffer.Dispose();
-        budget.Return(ref share);
+        room.Dispose();
+    }
+
+    private long RoomFor(int count)
+    {
+        long needed = (long)Length + count;
+        return needed <= room.Bytes ? room.Bytes
+            : needed <= expectedLength ? Math.Min(expectedLength, 8 * needed)
+            : Math.Max(needed, Math.Min(2 * room.Bytes, needed <= Budgets.SmallBody ? Budgets.SmallBody : longest));
     }
 }

@@ -1,9 +1,6 @@
 using System.Buffers;
-using System.IO.Compression;
 using System.IO.Pipelines;
 using System.Text;
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.RequestDecompression;
 using RootService.Api.Pipeline.Capacity;
 using RootService.Api.Pipeline.Problems;
 using RootService.Api.Pipeline.Settings;
@@ -11,24 +8,25 @@ using RootService.Api.Pipeline.Settings;
 namespace RootService.Api.Pipeline.Bodies;
 
 /// <summary>A request's body as plain UTF-8, however it was compressed or encoded.</summary>
-internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget budget) : IAsyncDisposable
+internal sealed class RequestBody(HttpRequest request) : IAsyncDisposable
 {
     private const int MarkLength = 4;
 
     private static readonly StreamPipeReaderOptions DecodedOptions = new(bufferSize: 64 << 10);
 
-    private PipeReader reader = context.Request.BodyReader;
+    private readonly Coding? coding = Coding.Of(request);
+    private PipeReader reader = request.BodyReader;
     private bool decoded;
     private bool opened;
+
+    /// <summary>The memory that decompression may take.</summary>
+    public int WindowBytes => coding?.WindowBytes ?? 0;
 
     public static RefusalException TooLarge(string what, Limits limits) => new(
         ProblemKind.BodyTooLarge,
         RefusalException.WholeBody,
         $"Found that {what} has more than {limits.MaxBodyBytes} bytes, the most allowed after decompression "
         + $"(the setting Limits:{nameof(Limits.MaxBodyBytes)}).");
-
-    /// <summary>Holds bytes of this body.</summary>
-    public HeldBytes Hold(int expectedLength) => new(Math.Min(expectedLength, limits.MaxBodyBytes), budget);
 
     /// <summary>The next bytes, which stay valid until <see cref="AdvanceTo"/>.</summary>
     public async ValueTask<ReadResult> ReadAsync(CancellationToken cancellation = default)
@@ -37,14 +35,19 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
         {
             if (!opened)
                 await OpenAsync(cancellation);
+
+            // A few compressed bytes can yield gigabytes without ever waiting, and must not keep the thread for that long.
+            else if (decoded)
+                await Task.Yield();
             return await reader.ReadAsync(cancellation);
         }
-        catch (Exception exception) when (decoded && exception is InvalidDataException or InvalidOperationException)
+        catch (Exception exception) when (decoded && IsFromDecoder(exception))
         {
             throw new RefusalException(
                 ProblemKind.MalformedBody,
                 RefusalException.WholeBody,
-                "The body cannot be decompressed; expected complete data in the format that Content-Encoding names.");
+                "The body cannot be decompressed; expected complete data in the format that Content-Encoding names, "
+                + "and for zstd a window of 8 MiB at most.");
         }
     }
 
@@ -53,18 +56,21 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
     /// <summary>
     /// Reads the whole body, or up to the point where a list has grown longer than <paramref name="longestList"/>.
     /// </summary>
-    public async ValueTask<HeldBytes> ReadAllAsync(int? longestList = null)
+    public static async ValueTask<HeldBytes> ReadAllAsync(
+        HttpContext context, Limits limits, Budgets budgets, int? longestList = null)
     {
-        LiftServerLimit();
         long declared = context.Request.ContentLength ?? 0;
         if (declared > limits.MaxBodyBytes)
             throw TooLarge("the body", limits);
-        HeldBytes body = Hold((int)declared);
+        await using var source = new RequestBody(context.Request);
+        using var pace = new Pace(limits);
+        var body = new HeldBytes((int)declared, limits.MaxBodyBytes, budgets);
         try
         {
             for (int commas = 0; ;)
             {
-                ReadResult result = await ReadAsync();
+                ReadResult result = await pace.WatchAsync(source.ReadAsync(pace.Token));
+                pace.Count(result.Buffer.Length);
                 int start = body.Length;
                 try
                 {
@@ -74,7 +80,7 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
                 }
                 finally
                 {
-                    AdvanceTo(result.Buffer.End);
+                    source.AdvanceTo(result.Buffer.End);
                 }
 
                 if (result.IsCompleted)
@@ -93,7 +99,27 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
         }
     }
 
+    /// <summary>
+    /// Passes over the rest of a refused body. Most clients read only once they have sent it all, and lose the refusal if the
+    /// connection closes before. Kestrel would wait for five seconds.
+    /// </summary>
+    public static async Task DiscardAsync(HttpRequest request, Limits limits)
+    {
+        using var pace = new Pace(limits);
+        for (long left = 2L * limits.MaxBodyBytes; left > 0;)
+        {
+            ReadResult result = await pace.WatchAsync(request.BodyReader.ReadAsync(pace.Token));
+            pace.Count(result.Buffer.Length);
+            left = result.IsCompleted ? 0 : left - result.Buffer.Length;
+            request.BodyReader.AdvanceTo(result.Buffer.End);
+        }
+    }
+
     public ValueTask DisposeAsync() => decoded ? reader.CompleteAsync() : default;
+
+    /// <summary>For a window that is too large, zstd throws a plain IOException; Kestrel's are more specific.</summary>
+    private static bool IsFromDecoder(Exception exception) =>
+        exception is InvalidDataException or InvalidOperationException || exception.GetType() == typeof(IOException);
 
     private static int CommasInOpenList(ReadOnlySpan<byte> added, int before)
     {
@@ -116,31 +142,15 @@ internal sealed class RequestBody(HttpContext context, Limits limits, ByteBudget
         _ => (null, 0),
     };
 
-    /// <summary>
-    /// The limit is ours to enforce, after decompression. Kestrel's own would also close the connection on a client that
-    /// is still sending, which would then never see the refusal.
-    /// </summary>
-    private void LiftServerLimit()
-    {
-        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
-            size.MaxRequestBodySize = null;
-    }
-
     private async ValueTask OpenAsync(CancellationToken cancellation)
     {
         opened = true;
-        LiftServerLimit();
-        if (context.Request.Headers.ContentEncoding is { Count: > 0 } named && named != "identity" && named != "")
-        {
-            Decode(context.RequestServices.GetRequiredService<IRequestDecompressionProvider>().GetDecompressionStream(context)
-                ?? throw new RefusalException(
-                    ProblemKind.UnsupportedEncoding, null, "Expected the Content-Encoding gzip, deflate or br, or none."));
-        }
-
+        if (coding is not null)
+            Decode(coding.Open(request.Body));
         uint first = await PeekAsync(cancellation);
         if (!decoded && first >> 16 == 0x1F8B)
         {
-            Decode(new GZipStream(reader.AsStream(leaveOpen: true), CompressionMode.Decompress));
+            Decode(Coding.Gzip.Open(reader.AsStream(leaveOpen: true)));
             first = await PeekAsync(cancellation);
         }
 

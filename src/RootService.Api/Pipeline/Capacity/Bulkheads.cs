@@ -13,10 +13,11 @@ internal sealed class Bulkheads : IDisposable
     public Bulkheads(IOptions<CapacitySettings> options, ServiceMetrics metrics)
     {
         CapacitySettings capacity = options.Value;
-        QuickTime = TimeSpan.FromSeconds(capacity.QuickSeconds);
         Quick = Open("quick", nameof(capacity.QuickSolves), capacity.QuickSolves, capacity.QuickQueue);
         Long = Open("long", nameof(capacity.LongSolves), capacity.LongSolves, capacity.LongQueue);
         batches = Open("batch", nameof(capacity.Batches), capacity.Batches, capacity.BatchQueue);
+        ForOneRequest =
+            new(Quick, Long, TimeSpan.FromSeconds(capacity.QuickSeconds), TimeSpan.FromSeconds(capacity.QueueSeconds));
 
         // A solve keeps its thread. Past its minimum the pool adds threads only slowly, and meanwhile timers, refusals
         // and health checks would all wait.
@@ -37,7 +38,7 @@ internal sealed class Bulkheads : IDisposable
 
     public Bulkhead Long { get; }
 
-    public TimeSpan QuickTime { get; }
+    public Admission ForOneRequest { get; }
 
     /// <summary>
     /// Bounds the batches that are open. An open batch holds no thread: its items take turns like any other work.

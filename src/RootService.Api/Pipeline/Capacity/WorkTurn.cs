@@ -7,7 +7,7 @@ namespace RootService.Api.Pipeline.Capacity;
 /// quick bulkhead and is watched. When it overruns it moves to the long bulkhead; if that is full it is evicted, which means that
 /// <see cref="Token"/> fires, and the work has to start again.
 /// </summary>
-internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationToken aborted) : IDisposable
+internal sealed class WorkTurn(Admission admission, Allowance memory, CancellationToken aborted) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Deadline deadline = new();
@@ -15,7 +15,12 @@ internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationTo
     private CancellationTokenSource? eviction;
     private Timer? watch;
     private volatile bool isQuick;
-    private bool overranBefore;
+    private bool overranBefore, isLong;
+
+    public Allowance Memory => memory;
+
+    /// <summary>False leaves a shortage to the caller, who holds results that others may be waiting for.</summary>
+    public Func<bool> MayWaitForMemory { get; init; } = static () => true;
 
     /// <summary>Fires when the client leaves, and on eviction.</summary>
     public CancellationToken Token { get; private set; }
@@ -24,7 +29,7 @@ internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationTo
 
     /// <summary>Takes the place that a body of this size starts in. A quick place that has not run out is kept.</summary>
     public ValueTask BeginAsync(int bodyBytes) =>
-        bodyBytes > ByteBudget.SmallBody ? EnterAsync(bulkheads.Long) : isQuick ? default : EnterAsync(bulkheads.Quick);
+        bodyBytes > Budgets.SmallBody ? EnterAsync(asLong: true) : isQuick ? default : EnterAsync(asLong: false);
 
     /// <summary>
     /// Takes a place after an eviction. One overrun may be only a pause of the thread, so it earns another quick try; after
@@ -32,9 +37,18 @@ internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationTo
     /// </summary>
     public ValueTask BeginAgainAsync()
     {
-        Bulkhead bulkhead = overranBefore ? bulkheads.Long : bulkheads.Quick;
+        memory.Abandon();
         overranBefore = !overranBefore;
-        return EnterAsync(bulkhead);
+        return EnterAsync(asLong: !overranBefore);
+    }
+
+    /// <summary>Gives up the place, waits for so much memory, and takes a place again.</summary>
+    public async ValueTask BeginWithAsync(long bytes)
+    {
+        Dispose();
+        memory.Abandon();
+        await memory.WaitAsync(bytes, admission.Patience, aborted);
+        await EnterAsync(isLong);
     }
 
     /// <summary>Fires with <see cref="Token"/>, and once the time has passed.</summary>
@@ -55,17 +69,17 @@ internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationTo
         }
     }
 
-    private async ValueTask EnterAsync(Bulkhead bulkhead)
+    private async ValueTask EnterAsync(bool asLong)
     {
         Dispose();
-        Token = aborted;
-        place = await (ofBatch ? bulkhead.WaitToEnterAsync(aborted) : bulkhead.EnterAsync(aborted));
-        if (bulkhead != bulkheads.Quick)
+        (Token, isLong) = (aborted, asLong);
+        place = await (asLong ? admission.Long : admission.Quick).EnterAsync(aborted);
+        if (asLong)
             return;
         eviction = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         Token = eviction.Token;
         isQuick = true;
-        watch = new Timer(static turn => ((WorkTurn)turn!).Overrun(), this, bulkheads.QuickTime, Timeout.InfiniteTimeSpan);
+        watch = new Timer(static turn => ((WorkTurn)turn!).Overrun(), this, admission.QuickTime, Timeout.InfiniteTimeSpan);
     }
 
     private void Overrun()
@@ -75,10 +89,10 @@ internal sealed class WorkTurn(Bulkheads bulkheads, bool ofBatch, CancellationTo
             if (!isQuick)
                 return;
             isQuick = false;
-            if (bulkheads.Long.TryEnter() is { } longer)
+            if (admission.Long.TryEnter() is { } longer)
             {
                 place!.Dispose();
-                place = longer;
+                (place, isLong) = (longer, true);
             }
             else
             {

@@ -8,13 +8,15 @@ using RootService.Domain;
 
 namespace RootService.Api.Pipeline.Json;
 
-/// <summary>Writes a value into a buffer. Lists stop short once the buffer is longer than <paramref name="most"/>.</summary>
-internal delegate void WriteValue<in T>(ByteBuffer output, T value, int most);
+/// <summary>Writes a value into the current part of an outbox.</summary>
+internal delegate void WriteValue<in T>(ByteBuffer output, T value, Outbox outbox);
 
 /// <summary>The pieces from which <see cref="ValueWriters"/> puts a response together.</summary>
 internal static class JsonOutput
 {
     public const int BlockBytes = 16;
+
+    private const int LongList = 1000;
 
     /// <summary>Writes up to a block of constant text. Two stores cost less than a call to copy it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,12 +65,17 @@ internal static class JsonOutput
 
     public static void Write(ByteBuffer output, RequestId id) => Copy(output, id.Utf8Json);
 
-    public static void List<T>(ByteBuffer output, IReadOnlyList<T> items, int most, WriteValue<T> write)
+    public static void List<T>(ByteBuffer output, IReadOnlyList<T> items, Outbox outbox, WriteValue<T> write)
     {
+        // The items stay in memory beside their text. Until here they were only expected.
+        int count = items.Count;
+        if (count > LongList)
+            outbox.Allowance.Charge((long)count * (items is IListView view ? view.ItemBytes : Unsafe.SizeOf<T>()));
         Mark(output, '[');
-        for (int i = 0, count = items.Count; i < count && output.Length <= most; i++)
+        for (int i = 0; i < count; i++)
         {
-            write(output, items[i], most);
+            outbox.MakeRoom();
+            write(output, items[i], outbox);
             Mark(output, ',');
         }
 

@@ -44,6 +44,8 @@ internal sealed class ObjectReader
             given |= field.Bit;
         }
 
+        if (target is IHasOverhead { OverheadBytes: var overhead })
+            reader.Charge(overhead);
         if (FirstMissing(defaults?.Fill(target, given) ?? given) is not { } missing)
             return target;
         reader.Path.Enter(missing.Name);

@@ -9,6 +9,8 @@ namespace RootService.Api.Pipeline.Json;
 // Turns tokens into numbers, words and lists. RequestReader.cs moves through the text.
 internal ref partial struct RequestReader
 {
+    private const int LongestWord = 2048;
+
     public double ReadNumber()
     {
         if (Token != JsonTokenType.Number)
@@ -40,6 +42,8 @@ internal ref partial struct RequestReader
     {
         if (Token is not (JsonTokenType.String or JsonTokenType.PropertyName))
             throw Unexpected("a string");
+        if (Json.ValueSpan.Length > LongestWord)
+            Charge(3L * Json.ValueSpan.Length);
         try
         {
             return Json.GetString()!;
@@ -51,7 +55,7 @@ internal ref partial struct RequestReader
     }
 
     /// <summary>A string that should be a name. One that is far too long is cut short.</summary>
-    public string ReadWord() => Json.ValueSpan.Length <= 2048 ? ReadString() : Excerpt(Json.ValueSpan);
+    public string ReadWord() => Json.ValueSpan.Length <= LongestWord ? ReadString() : Excerpt(Json.ValueSpan);
 
     public Interval ReadInterval()
     {
@@ -81,7 +85,9 @@ internal ref partial struct RequestReader
         ReadOnlySpan<byte> rest = text[Position..];
         int end = rest.IndexOf((byte)']');
         int expected = (end < 0 ? rest : rest[..end]).Count((byte)',') + 1;
-        double[] numbers = GC.AllocateUninitializedArray<double>(Math.Min(expected, numbersLeft));
+        expected = Math.Min(expected, numbersLeft);
+        ChargeNumbers(expected);
+        double[] numbers = GC.AllocateUninitializedArray<double>(expected);
         if (takesShortcuts && Shortcuts.ReadNumbers(rest, numbers) == end && end > 0)
         {
             JumpToClosingBracket(end);
@@ -95,7 +101,11 @@ internal ref partial struct RequestReader
             if (count == numbersLeft)
                 throw TooMany();
             if (count == numbers.Length)
+            {
+                ChargeNumbers(count);
                 Array.Resize(ref numbers, Math.Min(2 * count, numbersLeft));
+            }
+
             numbers[count] = ReadNumber();
         }
 
@@ -115,6 +125,7 @@ internal ref partial struct RequestReader
     {
         (FieldLimit outerLimit, int left) = (limit, numbersLeft);
         double[] numbers = read(ref this);
+        ChargeNumbers(numbers.Length);
         (limit, numbersLeft) = (outerLimit, left - numbers.Length);
         return numbersLeft >= 0 ? numbers : throw TooMany();
     }
@@ -134,11 +145,18 @@ internal ref partial struct RequestReader
             limit = listLimit;
             if (items.Count == most)
                 throw TooMany();
+            Charge(PlaceBytes);
             items.Add(readItem(ref this));
         }
 
         Path.Leave();
         return [.. items];
+    }
+
+    private readonly void ChargeNumbers(int count)
+    {
+        memory?.Numbers += count;
+        Charge(ArrayBytes + ((long)sizeof(double) * count));
     }
 
     private readonly bool IsBareNumber() =>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using RootService.Api.Pipeline.Capacity;
 using RootService.Api.Pipeline.Problems;
 using RootService.Api.Pipeline.Settings;
 
@@ -10,7 +11,8 @@ internal delegate T ReadValue<out T>(ref RequestReader reader);
 
 /// <summary>
 /// Reads a request as people write it, in one pass. It knows which field it is in and how much that field may hold, so
-/// a refusal names the field, and a list that is too long is refused before it is stored.
+/// a refusal names the field, and a list that is too long is refused before it is stored. What it stores is charged to
+/// the allowance first.
 /// </summary>
 internal ref partial struct RequestReader
 {
@@ -19,20 +21,25 @@ internal ref partial struct RequestReader
 
     private const int LongestQuote = 40;
 
+    /// <summary>An array's header, and an item's place in a list that grows by doubling.</summary>
+    private const int ArrayBytes = 24, PlaceBytes = 16;
+
     /// <summary>
     /// The JSON reader sees this much at a time: on a word such as <c>nan</c> it copies all it sees into its error.
     /// </summary>
     private const int WindowBytes = 64 << 10;
 
     private readonly ReadOnlySpan<byte> text;
+    private readonly Allowance? memory;
     private readonly bool takesShortcuts;
     private int origin;
     private FieldLimit limit;
     private int numbersLeft;
 
-    public RequestReader(ReadOnlySpan<byte> utf8, Limits limits, bool takesShortcuts = false)
+    public RequestReader(ReadOnlySpan<byte> utf8, Limits limits, Allowance? memory = null, bool takesShortcuts = false)
     {
         text = utf8;
+        this.memory = memory;
         this.takesShortcuts = takesShortcuts;
         limit = FieldLimit.Default;
         numbersLeft = limits.MaxCoefficients;
@@ -52,12 +59,13 @@ internal ref partial struct RequestReader
     public readonly int Position => origin + (int)Json.BytesConsumed;
 
     /// <summary>Reads a whole document, which holds one value.</summary>
-    public static T Read<T>(ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read, long linesBefore = 0)
+    public static T Read<T>(
+        ReadOnlySpan<byte> utf8, Limits limits, ReadValue<T> read, Allowance? memory = null, long linesBefore = 0)
     {
         // Shortcuts lose count of lines and columns, so a syntax error is looked for again without them.
         for (bool takesShortcuts = true; ; takesShortcuts = false)
         {
-            var reader = new RequestReader(utf8, limits, takesShortcuts);
+            var reader = new RequestReader(utf8, limits, memory, takesShortcuts);
             try
             {
                 reader.Next();
@@ -79,6 +87,8 @@ internal ref partial struct RequestReader
         utf8.Length <= LongestQuote ? Encoding.UTF8.GetString(utf8) : Encoding.UTF8.GetString(utf8[..LongestQuote]) + "…";
 
     public JsonTokenType Next() => TryNext() ? Json.TokenType : throw new JsonException("There is no value.");
+
+    public readonly void Charge(long bytes) => memory?.Charge(bytes);
 
     public void EnterField(string name, FieldLimit fieldLimit)
     {
@@ -128,6 +138,7 @@ internal ref partial struct RequestReader
         List<Range> places = [];
         if (takesShortcuts && Shortcuts.SplitObjects(text, Position, places, most) is >= 0 and int end)
         {
+            Charge(PlaceBytes * (long)places.Count);
             JumpToClosingBracket(end - Position);
             return places;
         }
@@ -138,6 +149,7 @@ internal ref partial struct RequestReader
             if (places.Count == most)
                 return null;
             int length = SkipValue().Length;
+            Charge(PlaceBytes);
             places.Add((Position - length)..Position);
         }
 
@@ -165,6 +177,9 @@ internal ref partial struct RequestReader
         {
             if (Json.IsFinalBlock)
                 return false;
+
+            // Passing over text costs no memory, but has to stop when the time is up.
+            Charge(0);
             width = Json.BytesConsumed > 0 ? WindowBytes : width;
             LookAt(Position, width, Json.CurrentState);
         }

@@ -16,7 +16,7 @@ namespace RootService.Api.Pipeline.Json;
 internal static class ValueWriters
 {
     private static readonly ParameterExpression Output = Parameter(typeof(ByteBuffer));
-    private static readonly ParameterExpression Most = Parameter(typeof(int));
+    private static readonly ParameterExpression Parts = Parameter(typeof(Outbox));
 
     public static WriteValue<T> For<T>() => (WriteValue<T>)Compile(typeof(T));
 
@@ -24,7 +24,7 @@ internal static class ValueWriters
     {
         ParameterExpression value = Parameter(type);
         Expression body = CanBeNull(type) ? IfThenElse(IsPresent(value), Write(value), Raw("null")) : Write(value);
-        return Lambda(typeof(WriteValue<>).MakeGenericType(type), body, Output, value, Most).Compile();
+        return Lambda(typeof(WriteValue<>).MakeGenericType(type), body, Output, value, Parts).Compile();
     }
 
     /// <summary>Code for a value that is not null.</summary>
@@ -47,7 +47,9 @@ internal static class ValueWriters
                 Block([Open(), .. info.Properties.Select(each => WriteField(value, each)), Close()]),
             { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } when typeof(IReadOnlyList<>).MakeGenericType(
                 item).IsAssignableFrom(type) =>
-                Call(typeof(JsonOutput), nameof(JsonOutput.List), [item], Output, value, Most, Constant(Compile(item))),
+                Call(typeof(JsonOutput), nameof(JsonOutput.List), [item], Output, value, Parts, Constant(Compile(item))),
+            { Kind: JsonTypeInfoKind.Enumerable } =>
+                throw new NotSupportedException($"{type} could not be written in parts; a list must be an IReadOnlyList."),
             _ => serialize,
         };
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Net.Mime;
+using RootService.Api.Pipeline.Capacity;
 using RootService.Api.Pipeline.Settings;
 
 namespace RootService.Api.Pipeline.Operations;
@@ -33,6 +34,8 @@ internal abstract class Operation
     /// <summary>Anything but JSON needs a <see cref="TextResponse"/>, and cannot be batched.</summary>
     public string MediaType { get; init; } = MediaTypeNames.Application.Json;
 
+    public Footprint Footprint { get; init; } = Footprint.Default;
+
     public abstract Type RequestType { get; }
 
     public abstract Type ResponseType { get; }
@@ -58,7 +61,16 @@ internal sealed class Operation<TRequest, TResponse> : Operation
 }
 
 /// <summary>What an operation works under. The token fires at the time limit, and when the client leaves.</summary>
-internal readonly record struct OperationContext(Limits Limits, CancellationToken Cancellation);
+internal readonly record struct OperationContext(Limits Limits, Allowance Memory, CancellationToken Cancellation)
+{
+    /// <summary>Starts the time limit, and an attempt's account of memory.</summary>
+    public static OperationContext Begin(Limits limits, WorkTurn turn)
+    {
+        CancellationToken deadline = turn.StartTimeLimit(TimeSpan.FromSeconds(limits.TimeLimitSeconds));
+        turn.Memory.Begin(deadline);
+        return new(limits, turn.Memory, deadline);
+    }
+}
 
 /// <summary>A working request for the OpenAPI document.</summary>
 internal sealed record Example(string Name, string Summary, [StringSyntax(StringSyntaxAttribute.Json)] string Json);

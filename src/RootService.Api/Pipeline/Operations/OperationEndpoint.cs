@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.IO.Pipelines;
 using System.Text;
 using Microsoft.Extensions.Options;
 using RootService.Api.Pipeline.Bodies;
@@ -17,43 +18,40 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
     private readonly Limits limits = services.GetRequiredService<IOptions<Limits>>().Value;
     private readonly OperationRunner runner = services.GetRequiredService<OperationRunner>();
     private readonly Bulkheads bulkheads = services.GetRequiredService<Bulkheads>();
-    private readonly ByteBudget budget = services.GetRequiredService<ByteBudget>();
+    private readonly Budgets budgets = services.GetRequiredService<Budgets>();
     private readonly ReadValue<TRequest> read = ValueReaders.For<TRequest>();
     private readonly string contentType = $"{operation.MediaType}; charset=utf-8";
 
     public async Task HandleAsync(HttpContext context)
     {
-        long start = Stopwatch.GetTimestamp();
-        using HeldBytes bytes = await ReadBodyAsync(context);
-        TRequest request;
-        TResponse answer;
-        long parsed;
+        long start = Stopwatch.GetTimestamp(), parsed, solved;
+        using var outbox = new Outbox(new Allowance(budgets.Work));
 
-        // The turn covers only the computing, so a client that sends or reads slowly keeps nobody waiting.
-        using (var turn = new WorkTurn(bulkheads, ofBatch: false, context.RequestAborted))
+        // The turn covers only the computing, so a client that sends or reads slowly keeps nobody from a thread.
+        using (HeldBytes bytes = await RequestBody.ReadAllAsync(context, limits, budgets, limits.LongestList))
+        using (var turn = new WorkTurn(bulkheads.ForOneRequest, outbox.Allowance, context.RequestAborted))
         {
             await turn.BeginAsync(bytes.Length);
-            request = RequestReader.Read(bytes.Span, limits, read);
-            bytes.Forget();
-            parsed = Stopwatch.GetTimestamp();
-            answer = await runner.RunAsync(operation.Answer, request, turn);
+            (parsed, solved) = await runner.RunAsync(
+                static (job, terms) => job.Endpoint.Answer(job.Bytes, job.Outbox, terms),
+                (Endpoint: this, Bytes: bytes, Outbox: outbox),
+                turn);
         }
 
-        answer.Id = request.Id;
-
+        outbox.Settle();
         HttpResponse response = context.Response;
         response.ContentType = contentType;
-        response.Headers["Server-Timing"] = Timing(Stopwatch.GetElapsedTime(start, parsed), Stopwatch.GetElapsedTime(parsed));
-        if (answer is TextResponse text)
-            await response.WriteAsync(text.Text, Encoding.UTF8, context.RequestAborted);
-        else
-            await ResponseWriter<TResponse>.SendAsync(response, answer);
-    }
-
-    private async ValueTask<HeldBytes> ReadBodyAsync(HttpContext context)
-    {
-        await using var body = new RequestBody(context, limits, budget);
-        return await body.ReadAllAsync(limits.LongestList);
+        response.ContentLength = outbox.Length;
+        response.Headers["Server-Timing"] =
+            Timing(Stopwatch.GetElapsedTime(start, parsed), Stopwatch.GetElapsedTime(parsed, solved));
+        foreach (ReadOnlyMemory<byte> slice in outbox.Empty())
+        {
+            ValueTask<FlushResult> write = response.BodyWriter.WriteAsync(slice, context.RequestAborted);
+            if (write.IsCompleted)
+                await write;
+            else
+                await new Idleness(context, limits.IdleSeconds).FinishWriteAsync(write.AsTask());
+        }
     }
 
     /// <summary>As decimals, since the runtime takes its slow, exact path for a double with a fixed number of places.</summary>
@@ -61,4 +59,18 @@ internal sealed class OperationEndpoint<TRequest, TResponse>(Operation<TRequest,
         CultureInfo.InvariantCulture, $"read;dur={Milliseconds(reading)}, solve;dur={Milliseconds(solving)}");
 
     private static decimal Milliseconds(TimeSpan time) => time.Ticks / TimeSpan.TicksPerMicrosecond * 0.001m;
+
+    private (long Parsed, long Solved) Answer(HeldBytes bytes, Outbox outbox, OperationContext context)
+    {
+        outbox.Truncate(0);
+        TRequest request = RequestReader.Read(bytes.Span, limits, read, context.Memory);
+        long parsed = Stopwatch.GetTimestamp();
+        TResponse answer = runner.Answer(operation, request, context);
+        long solved = Stopwatch.GetTimestamp();
+        if (answer is TextResponse text)
+            Encoding.UTF8.GetBytes(text.Text, outbox.Current);
+        else
+            ResponseWriter<TResponse>.Write(outbox, answer);
+        return (parsed, solved);
+    }
 }

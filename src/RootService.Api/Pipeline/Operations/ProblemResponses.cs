@@ -1,7 +1,10 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.Options;
+using RootService.Api.Pipeline.Bodies;
 using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Problems;
+using RootService.Api.Pipeline.Settings;
 
 namespace RootService.Api.Pipeline.Operations;
 
@@ -60,6 +63,12 @@ internal static partial class ProblemResponses
         catch (Exception exception) when (!context.Response.HasStarted)
         {
             await context.RefuseAsync(Explain(exception, context.RequestServices));
+        }
+
+        if (context.Response is { HasStarted: true, StatusCode: >= 400 and not StatusCodes.Status408RequestTimeout })
+        {
+            Limits limits = context.RequestServices.GetRequiredService<IOptions<Limits>>().Value;
+            await RequestBody.DiscardAsync(context.Request, limits).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

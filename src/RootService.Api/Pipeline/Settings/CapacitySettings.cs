@@ -39,4 +39,10 @@ internal sealed class CapacitySettings
     /// </summary>
     [Range(1024, 1L << 40)]
     public long? BytesInFlight { get; set; }
+
+    /// <summary>
+    /// Memory for work and for unsent answers. By default four fifths of the heap that bodies leave, and half the heap or more.
+    /// </summary>
+    [Range(4 << 20, 1L << 44)]
+    public long? WorkBytes { get; set; }
 }

@@ -61,6 +61,14 @@ internal sealed class Limits
     [Range(0.001, 86_400)]
     public double TimeLimitSeconds { get; set; } = 10;
 
+    /// <summary>How long the upload of a whole body, or the reading of a single answer, may make no progress.</summary>
+    [Range(0.001, 86_400)]
+    public double IdleSeconds { get; set; } = 30;
+
+    /// <summary>How long a batch that is at work may send nothing.</summary>
+    [Range(0.001, 86_400)]
+    public double HeartbeatSeconds { get; set; } = 5;
+
     /// <summary>For a JSON batch or a table. A stream has no such limit.</summary>
     [Range(1, 100_000_000)]
     public int MaxBatchItems { get; set; } = 1_000_000;

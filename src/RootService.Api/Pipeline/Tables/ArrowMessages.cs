@@ -51,6 +51,8 @@ internal static class ArrowMessages
         return (int)rows;
     }
 
+    public static int SchemaBytes(ReadOnlySpan<byte> stream) => Schema(ref stream).HeaderBytes;
+
     /// <summary>
     /// Arrow for JavaScript gives a list's items no name, and the Arrow library needs one. Their empty list of children reads
     /// as an empty name too. This changes the stream, so it comes before <see cref="Check"/>.

@@ -3,6 +3,7 @@ using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using RootService.Api.Pipeline.Json;
+using RootService.Api.Pipeline.Operations;
 using RootService.Api.Pipeline.Problems;
 using RootService.Api.Pipeline.Settings;
 
@@ -47,11 +48,14 @@ internal sealed record ColumnField(WireField? Owner, WireField Field)
     }
 
     /// <summary>A row's value, under the rules and limits that hold in JSON.</summary>
-    public object Read(Column column, int row, Limits limits)
+    public object Read(Column column, int row, OperationContext context)
     {
+        Limits limits = context.Limits;
         int start = column.Start(row), length = column.Length(row);
         if (IsList && length > Field.Limit.ForList(limits))
             throw Field.Limit.Refuse(Path, $"more than {Field.Limit.ForList(limits)} values", limits);
+        context.Memory.Numbers += length;
+        context.Memory.Charge((long)sizeof(double) * length);
         double[] numbers = new double[length];
         column.Read(start, numbers);
         if (System.Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and int bad)

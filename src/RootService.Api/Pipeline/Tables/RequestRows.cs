@@ -2,7 +2,6 @@ using Apache.Arrow;
 using RootService.Api.Pipeline.Batches;
 using RootService.Api.Pipeline.Json;
 using RootService.Api.Pipeline.Operations;
-using RootService.Api.Pipeline.Settings;
 
 namespace RootService.Api.Pipeline.Tables;
 
@@ -23,7 +22,7 @@ internal sealed class RequestRows<TRequest>(RecordBatch batch, ColumnField[] fie
     public int Bytes(int row) =>
         (int)Math.Min(int.MaxValue, Columns.Sum(column => column.Has(row) ? (long)sizeof(double) * column.Length(row) : 0));
 
-    public TRequest Read(int row, Limits limits)
+    public TRequest Read(int row, OperationContext context)
     {
         object request = Common<TRequest>.Requests.Create();
         ulong given = 0;
@@ -32,7 +31,7 @@ internal sealed class RequestRows<TRequest>(RecordBatch batch, ColumnField[] fie
             WireField field = fields[i].Owner ?? fields[i].Field;
             if ((given & field.Bit) != 0 || !Columns[i].Has(row))
                 continue;
-            object value = fields[i].Owner is null ? fields[i].Read(Columns[i], row, limits) : ReadObject(field, row, limits);
+            object value = fields[i].Owner is null ? fields[i].Read(Columns[i], row, context) : ReadObject(field, row, context);
             field.Set(request, value);
             given |= field.Bit;
         }
@@ -42,7 +41,7 @@ internal sealed class RequestRows<TRequest>(RecordBatch batch, ColumnField[] fie
             : (TRequest)request;
     }
 
-    private object ReadObject(WireField owner, int row, Limits limits)
+    private object ReadObject(WireField owner, int row, OperationContext context)
     {
         object target = owner.Inner!.Create();
         ulong given = 0;
@@ -50,7 +49,7 @@ internal sealed class RequestRows<TRequest>(RecordBatch batch, ColumnField[] fie
         {
             if (fields[i].Owner != owner || !Columns[i].Has(row))
                 continue;
-            fields[i].Field.Set(target, fields[i].Read(Columns[i], row, limits));
+            fields[i].Field.Set(target, fields[i].Read(Columns[i], row, context));
             given |= fields[i].Field.Bit;
         }
 

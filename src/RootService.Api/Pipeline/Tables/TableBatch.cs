@@ -1,5 +1,4 @@
-using Apache.Arrow;
-using Apache.Arrow.Ipc;
+using System.Buffers;
 using RootService.Api.Pipeline.Batches;
 using RootService.Api.Pipeline.Bodies;
 using RootService.Api.Pipeline.Operations;
@@ -19,57 +18,54 @@ internal sealed class TableBatch<TRequest, TResponse>(
     /// <summary>Chunks are cut by the number of rows, not by the clock, so that the same request gets the same bytes.</summary>
     private const int WantedChunks = 32, FewestRows = 16, MostRows = 16_384;
 
-    private static readonly byte[] EndOfStream = [0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0];
+    private readonly TableFrame? frame = newTable is null ? null : Frame(newTable);
 
     public async Task ServeAsync(HttpContext context)
     {
-        if (newTable is null)
+        if (newTable is null || frame is null)
         {
             throw new RefusalException(
                 ProblemKind.MalformedBody, RefusalException.WholeBody, "Found an Arrow table; expected JSON on this route.");
         }
 
-        await using var body = new RequestBody(context, answers.Limits, answers.Budget);
-        using HeldBytes bytes = await body.ReadAllAsync();
-        var table = RequestTable<TRequest>.Read(bytes.Memory, answers.Limits);
-        await answers.PrepareAsync(table.Common, context.RequestAborted, table.ColumnsOf);
+        using HeldBytes bytes = await RequestBody.ReadAllAsync(context, answers.Limits, answers.Budgets);
+        using OpenBatch open = answers.Open();
+        RequestTable<TRequest> table = await open.PrepareAsync(
+            terms =>
+            {
+                var read = RequestTable<TRequest>.Read(bytes.Memory, terms);
+                read.Common.Prepare(terms, answers.Footprint, read.ColumnsOf);
+                return read;
+            },
+            context.RequestAborted);
 
         context.Response.ContentType = MediaTypes.Table;
-        await using (var pipeline = new BatchPipeline(context, answers.Limits))
+        await context.Response.StartAsync(context.RequestAborted);
+        context.Response.BodyWriter.Write(frame.Start);
+        await using var pipeline = new BatchPipeline(context, open, answers.Limits) { Heartbeat = frame.NoRows };
+        foreach ((RequestRows<TRequest> rows, int first, int count) in Cut(table, pipeline.Stopped))
         {
-            bool opened = false;
-            foreach ((RequestRows<TRequest> rows, int first, int count) in Cut(table))
-            {
-                await pipeline.ReserveAsync();
-                _ = pipeline.Start(
-                    new TableChunk<TRequest, TResponse>(answers, newTable, rows, first, count) { OpensStream = !opened });
-                opened = true;
-            }
-
-            await pipeline.FinishAsync();
+            await pipeline.ReserveAsync();
+            pipeline.Start(new TableChunk<TRequest, TResponse>(answers, newTable, rows, first, count));
         }
 
-        await context.Response.BodyWriter.WriteAsync(table.RowCount > 0 ? EndOfStream : NoRows(newTable), context.RequestAborted);
+        await pipeline.FinishAsync(table.RowCount > 0 ? TableFrame.End : (byte[])[.. frame.NoRows, .. TableFrame.End]);
     }
 
-    private static IEnumerable<(RequestRows<TRequest> Rows, int First, int Count)> Cut(RequestTable<TRequest> table)
+    private static IEnumerable<(RequestRows<TRequest> Rows, int First, int Count)> Cut(
+        RequestTable<TRequest> table, CancellationToken cancellation)
     {
         int size = Math.Clamp(table.RowCount / WantedChunks, FewestRows, MostRows);
-        foreach (RequestRows<TRequest> rows in table.Batches())
+        foreach (RequestRows<TRequest> rows in table.Batches(cancellation))
         {
             for (int first = 0; first < rows.Count; first += size)
                 yield return (rows, first, Math.Min(size, rows.Count - first));
         }
     }
 
-    private static byte[] NoRows(Func<AnswerTable<TRequest, TResponse>> newTable)
+    private static TableFrame Frame(Func<AnswerTable<TRequest, TResponse>> newTable)
     {
         using AnswerTable<TRequest, TResponse> empty = newTable();
-        using var stream = new MemoryStream();
-        RecordBatch batch = empty.ToBatch();
-        using var writer = new ArrowStreamWriter(stream, batch.Schema);
-        writer.WriteRecordBatch(batch);
-        writer.WriteEnd();
-        return stream.ToArray();
+        return new(empty.ToBatch());
     }
 }

@@ -23,17 +23,13 @@ internal sealed class TableChunk<TRequest, TResponse>(
 {
     private const int RoomForHeaders = 16 << 10;
 
-    /// <summary>Rows that were taken together ran out of time. The rest go singly, so that none fails for another.</summary>
+    /// <summary>Rows that were taken together were stopped. The rest go singly, so that none fails for another.</summary>
     private bool interrupted;
 
-    /// <summary>True for the first chunk, which also writes the schema and the dictionaries.</summary>
-    public bool OpensStream { get; init; }
-
-    public override async Task AnswerAsync(ByteBuffer output, CancellationToken cancellation)
+    public override async Task AnswerAsync(Outbox outbox, WorkTurn turn, CancellationToken cancellation)
     {
-        bool withPreamble = OpensStream && Answered == 0;
         using AnswerTable<TRequest, TResponse> table = newTable();
-        using (WorkTurn turn = answers.NewTurn(cancellation))
+        try
         {
             for (int before = Answered; Answered < Count && table.Bytes < PauseBytes; Answered = before + table.Count)
             {
@@ -41,13 +37,21 @@ internal sealed class TableChunk<TRequest, TResponse>(
                 await turn.BeginAsync(rows.Bytes(first + Answered));
                 if (!TryMany(table, turn))
                     await AddOneAsync(table, first + Answered, turn, cancellation);
+
+                // The columns have up to twice their length as room, and are copied once more when they are written.
+                turn.Memory.Settle(3 * table.Bytes);
             }
         }
+        catch (ShortOfMemoryException)
+        {
+            // The rows so far are sent, which frees their memory.
+        }
 
-        Write(table, output, withPreamble);
+        if (table.Count > 0)
+            Write(table, outbox.Current);
     }
 
-    private void Write(AnswerTable<TRequest, TResponse> table, ByteBuffer output, bool withPreamble)
+    private void Write(AnswerTable<TRequest, TResponse> table, ByteBuffer output)
     {
         RecordBatch batch = table.ToBatch();
 
@@ -56,14 +60,11 @@ internal sealed class TableChunk<TRequest, TResponse>(
         MemoryMarshal.TryGetArray<byte>(output.GetMemory(room), out ArraySegment<byte> free);
         using var stream = new MemoryStream(free.Array!, free.Offset, free.Count);
         using var writer = new ArrowStreamWriter(stream, batch.Schema);
-        if (!withPreamble)
-        {
-            // A writer puts the schema and the dictionaries before its first batch, so that one is empty and is overwritten.
-            using AnswerTable<TRequest, TResponse> empty = newTable();
-            writer.WriteRecordBatch(empty.ToBatch());
-            stream.Position = 0;
-        }
 
+        // A writer puts the schema and the dictionaries before its first batch, so that one is empty and is overwritten.
+        using AnswerTable<TRequest, TResponse> empty = newTable();
+        writer.WriteRecordBatch(empty.ToBatch());
+        stream.Position = 0;
         writer.WriteRecordBatch(batch);
         output.Advance((int)stream.Position);
     }
@@ -76,10 +77,9 @@ internal sealed class TableChunk<TRequest, TResponse>(
         int before = table.Count;
         try
         {
-            CancellationToken deadline = turn.StartTimeLimit(TimeSpan.FromSeconds(answers.Limits.TimeLimitSeconds));
-            table.AddMany(rows, first + Answered, first + Count, new(answers.Limits, deadline), answers.Metrics);
+            table.AddMany(rows, first + Answered, first + Count, OperationContext.Begin(answers.Limits, turn), answers.Metrics);
         }
-        catch (OperationCanceledException)
+        catch (Exception exception) when (exception is OperationCanceledException or ShortOfMemoryException)
         {
             interrupted = true;
         }
@@ -92,9 +92,10 @@ internal sealed class TableChunk<TRequest, TResponse>(
         TResponse answer;
         try
         {
-            answer = await answers.AnswerAsync(rows.Read(row, answers.Limits), turn);
+            answer = await answers.Runner.RunAsync(
+                (index, context) => answers.Answer(rows.Read(index, context), rows.Common, context), row, turn);
         }
-        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (exception is not ShortOfMemoryException && !cancellation.IsCancellationRequested)
         {
             table.AddRefusal(JsonSerializer.SerializeToUtf8Bytes(answers.Refuse(exception), Wire.TypeInfo<Problem>()));
             return;

@@ -9,10 +9,10 @@ internal static class CurveMarks
     private const int MostMarks = 500;
 
     /// <summary>All marks if they are few; otherwise the one of highest multiplicity in each cell of a grid.</summary>
-    public static IReadOnlyList<Mark> Thin(IReadOnlyList<Mark> marks, Camera camera)
+    public static IReadOnlyList<Mark> Thin(IEnumerable<Mark> marks, int count, Camera camera)
     {
-        if (marks.Count <= MostMarks)
-            return marks;
+        if (count <= MostMarks)
+            return [.. marks];
         double size = Math.Sqrt(camera.Frame.Width * camera.Frame.Height / MostMarks);
         Dictionary<(int, int), Mark> cells = [];
         foreach (Mark mark in marks)
@@ -26,7 +26,7 @@ internal static class CurveMarks
         return [.. cells.Values];
     }
 
-    public static void AddKeys(IReadOnlyList<Mark> marks, Legend legend)
+    public static void AddKeys(IEnumerable<Mark> marks, Legend legend)
     {
         foreach (MarkKind kind in marks.Select(mark => mark.Kind).Distinct().Order())
             legend.Key(Label(kind), (x, y) => Symbol(kind, new(x, y)));

@@ -24,12 +24,19 @@ internal sealed class CurvePlot(Scene scene, Projection projection, int width, i
             ? new Arc(curve, new(Math.Max(start, domain.Start), Math.Min(end, domain.End)))
             : null;
 
+    /// <summary>There may be millions, so going through them heeds the time limit.</summary>
+    private IEnumerable<Mark> Marks => scene.Marks.Select(mark =>
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        return mark;
+    });
+
     public string ToSvg()
     {
         (BoundingBox box, BoundingBox flat) = MeasureCurves();
         CurvePoint[] patch = scene.Plane is var (point, normal) ? PlanePatch.Outline(point, normal, box, scene.Dimension) : [];
         IEnumerable<CurvePoint> corners = scene.Box is { } answer ? Enumerable.Range(0, 8).Select(i => answer.Corner(i)) : [];
-        foreach (CurvePoint other in scene.Marks.Select(mark => mark.Point).Concat(patch).Concat(corners))
+        foreach (CurvePoint other in Marks.Select(mark => mark.Point).Concat(patch).Concat(corners))
             flat = Space.Including(flat, projection.Flatten(other));
 
         AddKeys(box, patch);
@@ -92,7 +99,7 @@ internal sealed class CurvePlot(Scene scene, Projection projection, int width, i
             LineKey("box", PlaneColour, 1, Dashes);
         if (scene.Overlaps.Count > 0)
             LineKey("overlap", OverlapColour, OverlapWidth);
-        CurveMarks.AddKeys(scene.Marks, legend);
+        CurveMarks.AddKeys(Marks, legend);
         if (projection.AxisNames is null)
             legend.Note($"Approximate extent: {string.Join(", ", "xyz".Select((name, axis) => Extent(name, box, axis)))}.");
 
@@ -186,9 +193,10 @@ internal sealed class CurvePlot(Scene scene, Projection projection, int width, i
 
     private XElement DrawMarks(Camera camera)
     {
-        IReadOnlyList<Mark> shown = CurveMarks.Thin(scene.Marks, camera);
-        if (shown.Count < scene.Marks.Count)
-            shortcuts.Add($"{AnswerMarks.Count(shown.Count)} of {AnswerMarks.Count(scene.Marks.Count)} marks");
+        int count = Marks.Count();
+        IReadOnlyList<Mark> shown = CurveMarks.Thin(Marks, count, camera);
+        if (shown.Count < count)
+            shortcuts.Add($"{AnswerMarks.Count(shown.Count)} of {AnswerMarks.Count(count)} marks");
         return Group("marks", shown.Select(mark => CurveMarks.Draw(mark, camera)));
     }
 }

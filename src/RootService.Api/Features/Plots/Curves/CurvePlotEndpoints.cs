@@ -47,6 +47,7 @@ internal static class CurvePlotEndpoints
                 + "and their overlaps, or with the plane, the closest point or the box. `view` says how space is seen.",
             Examples = Examples,
             MediaType = Sheet.MediaType,
+            Footprint = CurveRequest.Footprint,
             Answer = Draw,
         });
 

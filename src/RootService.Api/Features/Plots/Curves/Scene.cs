@@ -21,8 +21,8 @@ internal sealed record Mark(CurvePoint Point, MarkKind Kind, int Multiplicity, F
 /// <summary>A curve between two parameters.</summary>
 internal readonly record struct Arc(NurbsCurve Curve, Interval Range);
 
-/// <summary>What there is to draw for a solved curve request, whichever its route.</summary>
-internal sealed record Scene(string Heading, bool Certified, IReadOnlyList<NurbsCurve> Curves, IReadOnlyList<Mark> Marks)
+/// <summary>What there is to draw for a solved curve request, whichever its route. Marks are made as they are read.</summary>
+internal sealed record Scene(string Heading, bool Certified, IReadOnlyList<NurbsCurve> Curves, IEnumerable<Mark> Marks)
 {
     /// <summary>The parameters that were searched, if the request named them.</summary>
     public Interval? Searched { get; init; }

@@ -11,12 +11,12 @@ internal static class Scenes
 {
     public static Scene Of(IntersectionsRequest request, OperationContext context)
     {
-        NurbsCurve[] curves = request.ToCurves(context.Limits);
+        NurbsCurve[] curves = request.ToCurves(context);
         CurveIntersectionResult result = request.Solve(curves, context);
         string found = Sheet.Tally(
             "no intersections", (result.Intersections.Count, "intersection"), (result.Overlaps.Count, "overlap"));
         return new($"{Sheet.Tally("", (curves.Length, "curve"))}: {found}", result.Certified, curves,
-            [.. result.Intersections.Select(ToMark)])
+            result.Intersections.Select(ToMark))
         {
             Overlaps = [.. result.Overlaps.Select(shared => new Arc(curves[shared.First], new(shared.SStart, shared.SEnd)))],
         };
@@ -27,12 +27,9 @@ internal static class Scenes
         PlaneIntersectionsResponse answer = request.Answer(context);
         NurbsCurve curve = request.Curve.Build();
         string found = Sheet.Tally("no intersections",
-            (answer.Intersections.Length, "intersection"), (answer.Overlaps.Count, "overlap"), (answer.Jumps.Count, "jump"));
-        Mark[] marks =
-        [
-            .. answer.Intersections.Select(ToMark),
-            .. answer.Jumps.Select(t => new Mark(curve.PointAt(t), MarkKind.Jump, 1, () => $"t = {Format(t)}, jump")),
-        ];
+            (answer.Intersections.Count, "intersection"), (answer.Overlaps.Count, "overlap"), (answer.Jumps.Count, "jump"));
+        IEnumerable<Mark> marks = answer.Intersections.Select(ToMark)
+            .Concat(answer.Jumps.Select(t => new Mark(curve.PointAt(t), MarkKind.Jump, 1, () => $"t = {Format(t)}, jump")));
         string heading = $"Curve and {(curve.Dimension == 2 ? "line" : "plane")}: {found}";
         return new(heading, answer.Diagnostics.Certified, [curve], marks)
         {
@@ -63,8 +60,8 @@ internal static class Scenes
     public static Scene Of(ExtremaRequest request, OperationContext context)
     {
         ExtremaResponse answer = request.Answer(context);
-        Mark[] marks = [.. answer.Axes.SelectMany(axis => axis.TurningPoints.Select(turn => ToMark(turn, axis.Axis)))];
-        string found = Sheet.Tally("no turning points", (marks.Length, "turning point"));
+        IEnumerable<Mark> marks = answer.Axes.SelectMany(axis => axis.TurningPoints.Select(turn => ToMark(turn, axis.Axis)));
+        string found = Sheet.Tally("no turning points", (answer.Axes.Sum(axis => axis.TurningPoints.Count), "turning point"));
         return new($"Bounding box: {found}", answer.Diagnostics.Certified, [request.Curve.Build()], marks)
         {
             Searched = request.Interval,
