@@ -83,10 +83,13 @@ class Mistakes(unittest.TestCase):
 
     def test_in_the_environment(self) -> None:
         line = refusal(environment={"ApiKey": "sesame", "Capacity__LongSolves": "0", "ASPNETCORE_HTTP_PORTS": "http",
+                                    "ASPNETCORE_CONTENTROOT": str(self.folder), "ASPNETCORE_APPLICATIONNAME": "Zeros",
                                     "MONITORING_PORT": f"tcp://{LOOPBACK}:80", "MONITORING": "on"})
         self.assertRegex(line, "variable ApiKey is no setting")
         self.assertRegex(line, "Capacity:LongSolves is 0")
         self.assertRegex(line, "HTTP_PORTS is http")
+        self.assertRegex(line, "CONTENTROOT is /")
+        self.assertRegex(line, "APPLICATIONNAME is Zeros")
         self.assertNotRegex(line, "sesame|MONITORING")
 
     def test_in_a_file(self) -> None:

@@ -79,7 +79,8 @@ class Export(unittest.TestCase):
         wrong = {"EXPORTER_OTLP_TRACES_ENDPOINT": "nowhere", "EXPORTER_OTLP_PROTOCOL": "http", "EXPORTER_OTLP_TIMEOUT": "-1",
                  "EXPORTER_OTLP_METRICS_TIMEOUT": "10s", "EXPORTER_OTLP_HEADERS": "Authorization: sesame", "SDK_DISABLED": "yes",
                  "BSP_MAX_QUEUE_SIZE": "0", "METRICS_EXPORTER": "otpl", "TRACES_SAMPLER_ARG": "2", "RESOURCE_ATTRIBUTES": "site",
-                 "EXPORTER_OTLP_CERTIFICATE": "missing.pem", "SPAN_EVENT_COUNT_LIMIT": "few", "SERVICE_NAM": "zeros"}
+                 "EXPORTER_OTLP_CERTIFICATE": "missing.pem", "SPAN_EVENT_COUNT_LIMIT": "few", "SERVICE_NAM": "zeros",
+                 "EXPORTER_OTLP_TRACES_HEADERS": "api key=sesame"}
         with collector() as (address, _):
             variables = {"EXPORTER_OTLP_ENDPOINT": address, "TRACES_SAMPLER": "traceidratio", **wrong}
             line = refusal(environment={f"OTEL_{name}": value for name, value in variables.items()})

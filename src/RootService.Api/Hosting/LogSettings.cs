@@ -46,9 +46,9 @@ internal static class LogSettings
         {
             SelfLog.Enable(line =>
             {
-                // A line starts with the time.
+                // A complaint starts with the time, and may end with every method that there is.
                 if (Environment.CurrentManagedThreadId == reader)
-                    complaints.Add($"Check the section Serilog: {line.Split(' ', 2)[^1].Split('\n')[0].Trim()}");
+                    complaints.Add($"Check the section Serilog: {line.Split(' ', 2)[^1].Split(" Candidate methods")[0]}");
             });
             try
             {

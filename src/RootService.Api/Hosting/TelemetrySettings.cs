@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net.Http.Headers;
 using Quickenshtein;
 using RootService.Api.Hosting.Configuration;
 
@@ -27,6 +28,9 @@ internal static class TelemetrySettings
     private static readonly ValueRule Pairs =
         new ValueRule("name=value", pair => pair.IndexOf('=') > 0).ListedWith(',', "commas");
 
+    private static readonly ValueRule Header = new(
+        "a header's name=value", pair => pair.Split('=') is [string name, _, ..] && NameValueHeaderValue.TryParse(name, out _));
+
     private static readonly ValueRule Endpoint = new(
         "an http or https address",
         text => Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri.Scheme is "http" or "https");
@@ -53,7 +57,7 @@ internal static class TelemetrySettings
         .. Exporters.SelectMany(exporter => new Setting[]
         {
             new($"{exporter}_ENDPOINT", Endpoint),
-            new($"{exporter}_HEADERS", Pairs with { IsSecret = true }),
+            new($"{exporter}_HEADERS", Header.ListedWith(',', "commas") with { IsSecret = true }),
             new($"{exporter}_COMPRESSION", ValueRule.OneOf("gzip", "none")),
         }),
         new("OTEL_EXPORTER_OTLP_CERTIFICATE", ExistingFile),
@@ -66,6 +70,7 @@ internal static class TelemetrySettings
         new("OTEL_METRICS_EXEMPLAR_FILTER", ValueRule.OneOf("always_on", "always_off", "trace_based")),
         new(QueueSize, ValueRule.WholeNumber(1)),
         new(BatchSize, ValueRule.WholeNumber(1)),
+        new("OTEL_METRIC_EXPORT_MAX_BATCH_SIZE", ValueRule.WholeNumber(1)),
         new(Sampler, ValueRule.OneOf(
         [
             "always_on", "always_off", "traceidratio", "parentbased_always_on", "parentbased_always_off",
@@ -79,7 +84,7 @@ internal static class TelemetrySettings
 
         // These are left to the SDK. Platforms set them for every program, whatever it exports.
         new("OTEL_LOGS_EXPORTER"), new("OTEL_EXPORTER_OTLP_LOGS_*"), new("OTEL_BLRP_*"), new("OTEL_LOG_LEVEL"),
-        new("OTEL_PROPAGATORS"), new("OTEL_DOTNET_*"), new("OTEL_INSTRUMENTATION_*"), new("OTEL_METRIC_EXPORT_MAX_BATCH_SIZE"),
+        new("OTEL_PROPAGATORS"), new("OTEL_DOTNET_*"), new("OTEL_INSTRUMENTATION_*"),
     ]);
 
     /// <summary>Overrides each checked value that the SDK would not take as the specification means it.</summary>

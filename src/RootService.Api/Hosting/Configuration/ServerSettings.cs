@@ -31,7 +31,7 @@ internal static class ServerSettings
         [
             .. Addresses,
             new(WebHostDefaults.EnvironmentKey),
-            new(WebHostDefaults.ApplicationKey),
+            new(WebHostDefaults.ApplicationKey, ValueRule.OneOf(typeof(ServerSettings).Assembly.GetName().Name!)),
             new(WebHostDefaults.ContentRootKey, new("the program's own folder, where its settings are", IsOwnFolder)),
             new(WebHostDefaults.PreferHostingUrlsKey, Switch),
             new(WebHostDefaults.SuppressStatusMessagesKey, Switch),

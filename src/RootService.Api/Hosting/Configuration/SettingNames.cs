@@ -5,10 +5,10 @@ namespace RootService.Api.Hosting.Configuration;
 /// <summary>Finds the names that would be ignored, and what they were meant to be.</summary>
 internal sealed class SettingNames(IReadOnlyList<Setting> declared)
 {
+    public const string HostPrefix = "ASPNETCORE_";
+
     /// <summary>Names with fewer letters than this are too like those of other things to allow two slips.</summary>
     private const int LongName = 12;
-
-    private const string HostPrefix = "ASPNETCORE_";
 
     /// <summary>Settings that other ASP.NET Core programs read, and what takes their place here.</summary>
     private static readonly (Setting Usual, string Instead)[] Replaced =

@@ -46,7 +46,10 @@ internal static class Settings
             commandLine.Select(entry => names.Mistake(entry.Key, entry.Value, "on the command line"));
         IEnumerable<string?> inEnvironment = Environment.GetEnvironmentVariables().Keys.Cast<string>().Order()
             .Select(names.MistakeInEnvironment);
-        IEnumerable<string?> inValues = commandLine.Union(Entries(builder.Configuration)).Select(entry =>
+
+        // The host overrides some of its own settings, so these are also checked as they were given.
+        var hostVariables = Entries(new ConfigurationBuilder().AddEnvironmentVariables(SettingNames.HostPrefix).Build());
+        IEnumerable<string?> inValues = commandLine.Union(hostVariables).Union(Entries(builder.Configuration)).Select(entry =>
             declared.FirstOrDefault(setting => setting.Matches(entry.Key))?.Rule?.Mistake(entry.Key, entry.Value));
         Refuse([.. inFiles, .. onCommandLine, .. inEnvironment, .. inValues]);
 
