@@ -14,28 +14,33 @@ internal sealed record Question(string Route, JsonObject Request)
     /// <summary>The roots that the function had before its data were rounded.</summary>
     public (Fraction X, int Multiplicity)[] Planted { get; init; } = [];
 
+    /// <summary>The slopes that the library computed for the samples. The certificate is about the pieces with those.</summary>
+    public double[]? Slopes { get; init; }
+
+    /// <summary>The periodic curves in whose place the request holds clamped ones.</summary>
+    public ClampedLoop[] Loops { get; init; } = [];
+
     public PlantedContact[] Contacts { get; init; } = [];
 
     public IEnumerable<string> Faults(JsonNode answer)
     {
         if (!(bool)answer["diagnostics"]!["certified"]!)
             return ["not certified"];
+        if (Loops.SelectMany(loop => loop.Faults()).ToArray() is [_, ..] misread)
+            return misread;
         return Route switch
         {
             Closest => new ClosestPointOracle(Request).Faults(answer),
             Extrema => ExtremaOracle.Faults(Request, answer),
             Intersections => IntersectionOracle.Faults(Request, answer, Contacts),
-            _ => RootFaults(Route == Plane ? PlaneOracle.For(Request) : new ExactFunction(Request).Oracle(), answer),
+            Plane => RootFaults(PlaneOracle.For(Request), answer),
+            _ when (Request["samples"] ?? Request["piecewise"]) is not null =>
+                new PiecesOracle(Request, Slopes).Faults(answer, Planted),
+            _ when QuotientDerivative.IsAsked(Request) => QuotientDerivative.Faults(Request, answer, Planted),
+            _ => RootFaults(new ExactFunction(Request).Oracle(), answer),
         };
     }
 
-    /// <summary>Where rounding decides the fit, the band still judges the answer, but no planted root need return.</summary>
     private IEnumerable<string> RootFaults(RootOracle oracle, JsonNode answer) =>
-    [
-        .. oracle.Faults(answer),
-        .. Planted.Where(_ => !IsLooseFit(answer)).SelectMany(root => oracle.PlantedFaults(answer, root.X, root.Multiplicity)),
-    ];
-
-    private static bool IsLooseFit(JsonNode answer) =>
-        answer["diagnostics"]!["warnings"]!.ToJsonString().Contains("fit is very uncertain", StringComparison.Ordinal);
+        [.. oracle.Faults(answer), .. Planted.SelectMany(root => oracle.PlantedFaults(answer, root.X, root.Multiplicity))];
 }

@@ -3,7 +3,6 @@ using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Forms.Samples;
 using RootService.Domain.Numerics;
-using RootService.Domain.Splines;
 
 namespace RootService.Domain;
 
@@ -19,10 +18,9 @@ public sealed class Interpolant : RealFunction, IReducible
     private const string RoundedSlopes = "The slopes of the fit are rounded, and tolerance 0 takes them as exact. "
         + "That can split or remove a multiple root.";
 
-    /// <summary>Straight lines are a B-spline as they stand; every other method has cubic pieces.</summary>
-    private readonly BSpline? lines;
-    private readonly SampleFit? cubics;
-    private UnevenBreaks? uneven;
+    private readonly LinePieces lines;
+    private readonly HermitePieces cubics;
+    private readonly IReducible function;
 
     /// <summary>Checks and copies the samples, and computes the slopes.</summary>
     /// <param name="x">At least two distinct abscissae, in any order. Straight lines take one twice, as a step.</param>
@@ -35,7 +33,7 @@ public sealed class Interpolant : RealFunction, IReducible
     {
         Method = method ?? (slopes.IsEmpty ? InterpolationMethod.Cubic : InterpolationMethod.Hermite);
         SampleValidation.Check(x, y, Method, slopes);
-        int[]? order = SampleValidation.AscendingOrder(x, takesSteps: Method == InterpolationMethod.Linear);
+        int[]? order = SampleValidation.AscendingOrder(x, takesSteps: IsLinear);
         double[] values = Arrange(y, order);
         if (Method == InterpolationMethod.Periodic)
         {
@@ -44,12 +42,22 @@ public sealed class Interpolant : RealFunction, IReducible
         }
 
         List<string> warnings = order is null ? [] : ["The samples were sorted by x."];
-        if (Method == InterpolationMethod.Linear)
-            lines = Lines(Arrange(x, order), values, warnings);
+        double[] places = Arrange(x, order);
+        if (IsLinear)
+        {
+            if (places[0] == places[1] || places[^1] == places[^2])
+                warnings.Add("A step at an end of the samples has no line beyond it, so its outer value was left out.");
+            lines = LinePieces.Through(places, values);
+            function = new PieceFunction<LinePieces>(lines);
+        }
         else
-            cubics = new SampleFit(Arrange(x, order), values, Method, slopes.IsEmpty ? [] : Arrange(slopes, order));
-        if (cubics?.LoosePiece is { } loose)
-            warnings.Add(LooseFit(cubics.X[loose]));
+        {
+            cubics = Method == InterpolationMethod.Hermite
+                ? new HermitePieces(new BreakGrid(places), values, Arrange(slopes, order), 0)
+                : SampleFit.Of(places, values, Method);
+            function = new PieceFunction<HermitePieces>(cubics);
+        }
+
         Warnings = [.. warnings];
     }
 
@@ -61,29 +69,28 @@ public sealed class Interpolant : RealFunction, IReducible
     /// unless one is too large or too small for a normal double.
     /// </summary>
     public IReadOnlyList<double> Slopes =>
-        field ??= cubics is { } fit ? [.. fit.Slopes.Select(slope => Math.ScaleB(slope, fit.SlopeExponent))] : [];
+        field ??= IsLinear ? [] : [.. Enumerable.Range(0, Breaks.Length).Select(cubics.SlopeAt)];
 
     /// <inheritdoc/>
-    public override Interval Domain => lines?.Domain ?? new(cubics!.X[0], cubics.X[^1]);
+    public override Interval Domain => new(Breaks[0], Breaks[^1]);
+
+    private bool IsLinear => Method == InterpolationMethod.Linear;
+
+    private double[] Breaks => (IsLinear ? lines.Grid : cubics.Grid).Breaks;
 
     /// <inheritdoc/>
-    public override double[] GetBreakpoints() => lines?.GetBreakpoints() ?? [.. cubics!.X];
+    public override double[] GetBreakpoints() => [.. Breaks];
 
     Reduction IReducible.Reduce(RootOptions options, CancellationToken cancellation)
     {
-        if (lines is not null)
-            return Reducer.OfPieces(Reducer.Differentiate(lines, options, cancellation), 1, options, cancellation);
-        Reduction reduction = Reducer.OfPieces(Pieces(cubics!, options, cancellation), 3, options, cancellation);
-        return options.Tolerance == 0 && Method != InterpolationMethod.Hermite
+        Reduction reduction = function.Reduce(options, cancellation);
+        return options.Tolerance == 0 && Method is not (InterpolationMethod.Linear or InterpolationMethod.Hermite)
             ? reduction with { Warnings = [RoundedSlopes, .. reduction.Warnings] }
             : reduction;
     }
 
     private protected override double ValueAt(double x, int derivative) =>
-        lines?.Evaluate(x, derivative) ?? cubics!.ValueAt(x, derivative);
-
-    private static string LooseFit(double from) => FormattableString.Invariant($"From x = {from} on, the fit is very uncertain: ")
-        + "some samples lie so close together that their rounding decides its slopes. Merge those, or use method linear.";
+        IsLinear ? lines.ValueAt(x, derivative) : cubics.ValueAt(x, derivative);
 
     private static double[] Arrange(ReadOnlySpan<double> values, int[]? order)
     {
@@ -91,25 +98,5 @@ public sealed class Interpolant : RealFunction, IReducible
         for (int i = 0; order is not null && i < order.Length; i++)
             arranged[i] = values[order[i]];
         return arranged;
-    }
-
-    private static BSpline Lines(ReadOnlySpan<double> x, ReadOnlySpan<double> y, List<string> warnings)
-    {
-        int first = x[0] == x[1] ? 1 : 0, end = x[^1] == x[^2] ? x.Length - 1 : x.Length;
-        if (end - first < x.Length)
-            warnings.Add("A step at an end of the samples has no line beyond it, so its outer value was left out.");
-        return new BSpline(1, [x[0], .. x[first..end], x[^1]], y[first..end]);
-    }
-
-    private BandedSpline Pieces(SampleFit fit, RootOptions options, CancellationToken cancellation)
-    {
-        int order = options.Derivative;
-        if (order > 3)
-            return Reducer.Zero(Domain, options);
-        int continuity = options.Tolerance == 0 ? -1 : fit.Continuity - order;
-        var chain = new CellChain<HermiteCells>(new HermiteCells(fit, order), fit.X, Indexes, options, continuity, cancellation);
-        BandedSpline pieces = ShortPieces.Of(chain, uneven ??= UnevenBreaks.Of(fit.X, 3), options, cancellation);
-        // Values and slopes are shared by both sides of a sample. Curvatures agree only up to rounding.
-        return order < 2 ? pieces : JoinedBreaks.Of(pieces, options.Tolerance);
     }
 }

@@ -1,8 +1,6 @@
 using RootService.Domain.Forms;
-using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Pieces;
 using RootService.Domain.Forms.Reductions;
-using RootService.Domain.Splines;
 
 namespace RootService.Domain;
 
@@ -12,10 +10,8 @@ namespace RootService.Domain;
 /// </code></example>
 public sealed class PiecewisePolynomial : RealFunction, IReducible
 {
-    /// <summary>Derivative k has a band of some 1e-13/hᵏ on a piece of relative width h. This is the least clear hᵏ.</summary>
-    private const double Clear = 1e-10;
-
     private readonly PowerPieces pieces;
+    private readonly PieceFunction<PowerPieces> function;
 
     /// <summary>Checks and copies the pieces. Those of no width are skipped.</summary>
     /// <param name="breaks">One more than there are pieces, ascending or descending.</param>
@@ -35,17 +31,18 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
         ArgumentNullException.ThrowIfNull(matrix);
         PiecewiseValidation.CheckBreaks(given);
         int order = PiecewiseValidation.CheckMatrix(matrix, given.Length - 1, layout);
-        pieces = new PowerPieces(given, matrix, order, layout == PieceLayout.Columns);
+        pieces = PowerPieces.Of(given, matrix, order, layout == PieceLayout.Columns);
+        function = new PieceFunction<PowerPieces>(pieces);
         if (layout is null && given.Length - 1 == order && order > 1)
         {
             warnings.Add(
                 "The coefficients are square, and were read as a row a piece (MATLAB). For SciPy's PPoly set layout to columns.");
         }
 
-        if (pieces.Breaks.Length < given.Length)
+        if (pieces.Grid.Breaks.Length < given.Length)
         {
             warnings.Add(
-                $"Pieces of no width were skipped, {given.Length - pieces.Breaks.Length} in all, "
+                $"Pieces of no width were skipped, {given.Length - pieces.Grid.Breaks.Length} in all, "
                 + "as SciPy's PPoly.from_spline leaves them.");
         }
 
@@ -63,7 +60,7 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     public int Degree { get; }
 
     /// <inheritdoc/>
-    public override Interval Domain => new(pieces.Breaks[0], pieces.Breaks[^1]);
+    public override Interval Domain => pieces.Grid.Domain;
 
     /// <summary>
     /// Reads a matrix of one row or one column that was flattened to a list, as MATLAB's <c>jsonencode</c> does.
@@ -86,24 +83,9 @@ public sealed class PiecewisePolynomial : RealFunction, IReducible
     }
 
     /// <inheritdoc/>
-    public override double[] GetBreakpoints() => [.. pieces.Breaks];
+    public override double[] GetBreakpoints() => [.. pieces.Grid.Breaks];
 
-    Reduction IReducible.Reduce(RootOptions options, CancellationToken cancellation)
-    {
-        if (options.Derivative > Degree)
-            return Reducer.OfPieces(Reducer.Zero(Domain, options), Degree, options, cancellation);
-        var cells = new PowerCells(pieces, options.Derivative, cancellation);
-        var chain = new CellChain<PowerCells>(cells, pieces.Breaks, Indexes, options, -1, cancellation);
-        BandedSpline joined = JoinedBreaks.Of(ShortPieces.Of(chain, pieces.Uneven, options, cancellation), options.Tolerance);
-        Reduction reduction = Reducer.OfPieces(joined, Degree, options, cancellation);
-        return options is { Derivative: > 0 and var order, Tolerance: not 0 } && Math.Pow(pieces.Shortest.Share, order) < Clear
-            ? reduction with { Warnings = [ShortPiece(pieces.Shortest.Start), .. reduction.Warnings] }
-            : reduction;
-    }
+    Reduction IReducible.Reduce(RootOptions options, CancellationToken cancellation) => function.Reduce(options, cancellation);
 
-    private static string ShortPiece(double start) => FormattableString.Invariant($"The piece from x = {start} is so short ")
-        + "that rounding can decide this derivative there. A root or zero interval on it may not be real.";
-
-    private protected override double ValueAt(double x, int derivative) =>
-        pieces.ValueAt(KnotSpans.Find(pieces.Breaks, 0, x), x, derivative);
+    private protected override double ValueAt(double x, int derivative) => pieces.ValueAt(x, derivative);
 }

@@ -1,4 +1,4 @@
-using RootService.Domain.Forms.Reductions;
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Splines;
 using static RootService.Domain.Beziers.BezierAlgebra;
 
@@ -10,12 +10,21 @@ namespace RootService.Domain.Forms;
 /// </summary>
 internal sealed class RationalDerivative(
     RationalSpline function, int weightExponent, RootOptions options, CancellationToken cancellation)
-    : BezierChain(CheckedDegree(function, options.Derivative), function.GetBreakpoints())
+    : GridChain(CheckedDegree(function, options.Derivative), function.Grid, options, cancellation)
 {
     /// <summary>Bounds the memory that a short request can ask for.</summary>
     private const int MaxCoefficients = 10_000_000;
 
-    public override int ContinuityAt(double knot) => SmoothnessAt(knot, cancellation);
+    /// <summary>H stands for the span's width. Sums over its own would blur every derivative on a narrow span.</summary>
+    public override void RestateBand<T>(double start, int order, Span<T> band)
+    {
+        int piece = PieceFrom(start);
+        T share = Grid.Width<T>(piece) / T.Max(Grid.WidestAt<T>(piece), Grid.WidestAt<T>(piece + 1)), power = share;
+        for (int round = 1; round < order; round++)
+            power *= share;
+        foreach (ref T rounding in band)
+            rounding *= power;
+    }
 
     protected override void LoadPiece<T>(int piece, Span<Banded<T>> bezier)
     {
@@ -25,39 +34,39 @@ internal sealed class RationalDerivative(
         for (int i = 0; i < order; i++)
         {
             // No derivative sees a constant, and taking one off leaves a constant piece exactly zero.
-            Banded<T> plain = Banded.Of<T>(spline.Coefficients, first + i, spline.Coefficients[first], options.Tolerance);
+            Banded<T> plain = Banded.Of<T>(spline.Coefficients, first + i, spline.Coefficients[first], Options.Tolerance);
             weight[i] = T.Scale(T.From(function.Weights[first + i]), -weightExponent);
             (value[i], band[i]) = (weight[i] * plain.Value, weight[i] * plain.Rounding);
         }
 
         ReadOnlySpan<double> knots = spline.Knots.Slice(first, 2 * order);
-        band = QuotientBand.Of(options.Derivative, knots, band, weight, cancellation);
-        ScaledFromSpan(knots, value, cancellation);
-        ScaledFromSpan(knots, weight, cancellation);
+        band = QuotientBand.Of(Options.Derivative, knots, band, weight, Cancellation);
+        ScaledFromSpan(knots, value, Cancellation);
+        ScaledFromSpan(knots, weight, Cancellation);
         T one = T.From(1), rate = one / (T.From(Ends(piece).End) - T.From(Ends(piece).Start));
         T[] power = weight, weightSlope = Slope(weight);
-        for (int step = 1; step <= options.Derivative; step++)
+        for (int step = 1; step <= Options.Derivative; step++)
         {
             T multiple = T.From(step) * rate;
-            value = AddProduct(Product(rate, Slope(value), weight, cancellation), -multiple, value, weightSlope, cancellation);
-            power = Product(one, power, weight, cancellation);
+            value = AddProduct(Product(rate, Slope(value), weight, Cancellation), -multiple, value, weightSlope, Cancellation);
+            power = Product(one, power, weight, Cancellation);
         }
 
         // Multiplying by u + (1 − u) raises the degree.
         while (value.Length < power.Length)
-            (value, band) = (Product(one, value, [one, one], cancellation), Product(one, band, [one, one], cancellation));
+            (value, band) = (Product(one, value, [one, one], Cancellation), Product(one, band, [one, one], Cancellation));
         foreach (T[] part in (ReadOnlySpan<T[]>)[value, band, power])
             Unscale(part.AsSpan());
         for (int i = 0; i < bezier.Length; i++)
         {
             bezier[i] = new Banded<T>(
-                value[i] - (T.From(options.Level) * power[i]), band[i], T.From(options.Tolerance ?? 0) * power[i]);
+                value[i] - (T.From(Options.Level) * power[i]), band[i], T.From(Options.Tolerance ?? 0) * power[i]);
         }
     }
 
     private static int CheckedDegree(RationalSpline function, int derivative)
     {
-        long degree = (derivative + 1L) * function.Unweighted.Degree, pieces = function.GetBreakpoints().Length - 1;
+        long degree = (derivative + 1L) * function.Unweighted.Degree, pieces = function.Grid.Count;
         return degree <= BSpline.MaxDegree && pieces * (degree + 1) <= MaxCoefficients
             ? (int)degree
             : throw new InvalidInputException(

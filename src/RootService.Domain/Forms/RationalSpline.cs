@@ -18,7 +18,6 @@ public sealed class RationalSpline : RealFunction, IReducible
     private const int LeastUnscaled = -500;
 
     private readonly double[] weights;
-    private UnevenBreaks? uneven;
 
     /// <summary>Checks and copies the weights.</summary>
     /// <param name="unweighted">The degree, the knots and the coefficients c, which are not multiplied by the weights.</param>
@@ -48,6 +47,8 @@ public sealed class RationalSpline : RealFunction, IReducible
     /// <inheritdoc/>
     public override Interval Domain => Unweighted.Domain;
 
+    internal BreakGrid Grid => field ??= new BreakGrid(GetBreakpoints());
+
     /// <inheritdoc/>
     public override double[] GetBreakpoints() => Unweighted.GetBreakpoints();
 
@@ -70,18 +71,17 @@ public sealed class RationalSpline : RealFunction, IReducible
 
     private Reduction ReduceMagnified(int lift, RootOptions options, CancellationToken cancellation)
     {
-        double Lifted(double value) => Math.ScaleB(value, lift);
-        var spline = new BSpline(Unweighted.Degree, Unweighted.Knots, [.. Unweighted.Coefficients.ToArray().Select(Lifted)]);
-        options = options with { Level = Lifted(options.Level), Tolerance = options.Tolerance is { } some ? Lifted(some) : null };
-        Reduction magnified = new RationalSpline(spline, weights).Reduce(options, cancellation);
-        return magnified with { Residual = root => Math.ScaleB(magnified.Residual!(root), -lift) };
+        var spline = new BSpline(Unweighted.Degree, Unweighted.Knots, Magnification.Of(Unweighted.Coefficients, lift));
+        Reduction magnified = new RationalSpline(spline, weights).Reduce(Magnification.Of(options, lift)!, cancellation);
+        return Magnification.Undo(magnified, lift);
     }
 
     private Reduction Reduce(RootOptions options, CancellationToken cancellation)
     {
         int exponent = Scalars.Exponent(weights);
-        BandedSpline numerator =
-            options.Derivative == 0 ? new Numerator(this, exponent, options) : Derivative(exponent, options, cancellation);
+        BandedSpline numerator = options.Derivative == 0
+            ? new Numerator(this, exponent, options)
+            : new RationalDerivative(this, exponent, options, cancellation);
         return new Reduction(numerator, Domain)
         {
             Residual = root => root.Residual == 0
@@ -89,16 +89,6 @@ public sealed class RationalSpline : RealFunction, IReducible
                 : Scalars.Saturate(root.Residual / Math.Pow(Denominator(root.X, exponent), options.Derivative + 1)),
             IsArtificialBreak = options.Derivative == 0 ? null : _ => true,
         };
-    }
-
-    private BandedSpline Derivative(int exponent, RootOptions options, CancellationToken cancellation)
-    {
-        BandedSpline chain = new RationalDerivative(this, exponent, options, cancellation);
-
-        // The pieces are scaled by a power of the denominator, so only similar weights let one take another's band.
-        if (weights.Max() <= SimilarWeights * weights.Min())
-            chain = ShortPieces.Of(chain, uneven ??= UnevenBreaks.Of(GetBreakpoints(), Unweighted.Degree), options, cancellation);
-        return JoinedBreaks.Of(chain, options.Tolerance);
     }
 
     private protected override double ValueAt(double x, int derivative)

@@ -9,8 +9,6 @@ namespace RootService.Domain.Splines;
 /// </summary>
 internal abstract class BandedSpline
 {
-    public const int OnePolynomial = int.MaxValue;
-
     private const int ChunkLength = 256;
 
     public abstract int Degree { get; }
@@ -35,10 +33,16 @@ internal abstract class BandedSpline
     public virtual bool VanishesAtEnd => false;
 
     /// <summary>
-    /// True for the Bézier pieces of a fit, whose band can widen faster than f grows. Where f only passes through it, with no
-    /// zero and a clear slope, there is then no root.
+    /// True if a stretch is a zero interval when it covers a span that is wide, or exactly at the level. Otherwise it takes a
+    /// span whose coefficients are all within their δ.
     /// </summary>
-    public virtual bool HasUnevenBand => false;
+    public virtual bool JudgesFlatByWidth => false;
+
+    /// <summary>True, for Bézier pieces only, if a touching stretch is no root unless the function turns back in it.</summary>
+    public virtual bool DropsPassingStretches => false;
+
+    /// <summary>For <see cref="JudgesFlatByWidth"/>, of the span from <paramref name="start"/>.</summary>
+    public virtual bool IsWide(double start) => true;
 
     /// <summary>
     /// True if, on the span from <paramref name="start"/>, each derivative's band is the size of the band's own derivative, as
@@ -47,16 +51,19 @@ internal abstract class BandedSpline
     public virtual bool HasDifferentiableBand(double start) => false;
 
     /// <summary>
-    /// The highest derivative that counts as continuous at a knot, whatever its two bands say: −1 for none, and
-    /// <see cref="OnePolynomial"/> at a knot that only the reduction has.
+    /// Lets a Bézier piece state a derivative's band itself. <paramref name="band"/> comes with what the piece's own gives for
+    /// the differences of that order, from 1. The first must stay within twice <see cref="CoefficientRows.Band"/>.
     /// </summary>
-    public virtual int ContinuityAt(double knot) => -1;
+    public virtual void RestateBand<T>(double start, int order, Span<T> band)
+        where T : struct, IScalar<T>
+    {
+    }
 
-    /// <summary>
-    /// For a Bézier piece too short to have bands of its own for its derivatives, that of its coefficients' differences of each
-    /// order. Such a piece is never flat. Null for all others.
-    /// </summary>
-    public virtual double[]? BorrowedBands(double start) => null;
+    /// <summary>True at a knot that only the reduction has.</summary>
+    public virtual bool IsOnePolynomialAt(double knot) => false;
+
+    /// <summary>True if a derivative counts as having no step at a knot.</summary>
+    public virtual bool RunsOn(double knot, int order) => IsOnePolynomialAt(knot);
 
     public virtual double Knot(int index) => Knots[index];
 
@@ -68,7 +75,8 @@ internal abstract class BandedSpline
 
     /// <summary>
     /// The ranges of coefficients that a search must look at, ascending. The first starts the spline and the last ends it.
-    /// Between two ranges, and for 2d + 2 coefficients into each, all lie beyond the band on one side.
+    /// Between two ranges, and for 2d + 2 coefficients into each, all lie beyond the band on one side, or all are Bézier
+    /// coefficients exactly at the level.
     /// </summary>
     public virtual List<CoefficientRange> Sift(CancellationToken cancellation) => [new(0, Count)];
 

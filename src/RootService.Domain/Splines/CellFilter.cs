@@ -11,9 +11,6 @@ internal static unsafe class CellFilter
     /// <summary>Fewer cells than this are not worth an index.</summary>
     private const int FewestIndexed = 128;
 
-    /// <summary>A block that is cleared lies this many roundings from the level, so that no break in it is joined.</summary>
-    private const double Clearance = 8;
-
     /// <summary>As <see cref="BandedSpline.Sift"/>. The index serves every level, and is kept.</summary>
     public static List<CoefficientRange> Sift<TFormula>(
         TFormula formula, ref CoefficientIndex? index, double level, double? tolerance, CancellationToken cancellation)
@@ -36,8 +33,10 @@ internal static unsafe class CellFilter
             {
                 cancellation.ThrowIfCancellationRequested();
                 int count = Math.Min(CellRows.MostCells, (range.Length - done) / length);
-                double rounding = Run(formula, (range.First + done) / length, count, block);
-                double band = tolerance == 0 ? 0 : (rounding + (tolerance ?? 0)) * RoughLanes.RoundUp;
+                (double least, double most) = Run(formula, (range.First + done) / length, count, block);
+                double band = tolerance == 0 ? 0 : ((most * formula.Headroom) + (tolerance ?? 0)) * RoughLanes.RoundUp;
+                least = tolerance == 0 ? 0 : Scalars.Saturate(least + (tolerance ?? 0)) / RoughLanes.RoundUp;
+                rows.LeastBand.Slice(done, count * length).Fill(Math.Max(least - RoughLanes.Underflow, 0));
                 rows.Band.Slice(done, count * length).Fill(double.IsNaN(band) ? double.PositiveInfinity : band);
                 Spread(block, count, level, rows.High.Slice(done, count * length), rows.Radius.Slice(done, count * length));
             }
@@ -69,6 +68,7 @@ internal static unsafe class CellFilter
         where TFormula : struct, ICellFormula
     {
         var bounds = new Interval[(formula.CellCount + CellRows.MostCells - 1) / CellRows.MostCells];
+        var constants = new double?[bounds.Length];
         using var scratch = new RentedRows(1, (CellRows.OtherRows + formula.RowLength) * CellRows.RowLength);
         fixed (double* start = scratch[0])
         {
@@ -77,7 +77,8 @@ internal static unsafe class CellFilter
             {
                 cancellation.ThrowIfCancellationRequested();
                 int first = i * CellRows.MostCells, count = Math.Min(CellRows.MostCells, formula.CellCount - first);
-                double clearance = Clearance * Run(formula, first, count, block);
+                constants[i] = formula.ConstantOver(first, count);
+                double clearance = Run(formula, first, count, block).End;
                 bounds[i] = count == CellRows.MostCells && Lanes.Widest >= Lanes4.Count
                     ? Bound<Lanes4>(block, count, formula.CellLength, clearance)
                     : Bound<Lanes1>(block, count, formula.CellLength, clearance);
@@ -85,10 +86,10 @@ internal static unsafe class CellFilter
         }
 
         int length = formula.CellLength;
-        return new CoefficientIndex(bounds, CellRows.MostCells * length, formula.CellCount * length, formula.Degree);
+        return new CoefficientIndex(bounds, constants, CellRows.MostCells * length, formula.CellCount * length, formula.Degree);
     }
 
-    private static double Run<TFormula>(TFormula formula, int first, int count, CellRows block)
+    private static Interval Run<TFormula>(TFormula formula, int first, int count, CellRows block)
         where TFormula : struct, ICellFormula =>
         first + Lanes.Padded(count) + Lanes.Stride > formula.CellCount ? formula.Estimate<Lanes1>(first, count, block)
         : Lanes.Widest >= Lanes4.Count ? formula.Estimate<Lanes4>(first, Lanes.Padded(count), block)

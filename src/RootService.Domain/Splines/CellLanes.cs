@@ -24,6 +24,7 @@ internal static unsafe class CellLanes
         }
 
         int length = formula.CellLength, rowLength = formula.RowLength;
+        double headroom = formula.Headroom;
         Debug.Assert(rows.High.Length >= range.Length + (length * (Vector<double>.Count - 1)), "Whole vectors fit.");
         Span<FineLanes> values = rowLength <= MostOnStack ? stackalloc FineLanes[rowLength] : new FineLanes[rowLength];
         Span<RoughLanes> roundings = rowLength <= MostOnStack ? stackalloc RoughLanes[rowLength] : new RoughLanes[rowLength];
@@ -40,7 +41,7 @@ internal static unsafe class CellLanes
                     for (int i = 0; i < length; i++)
                     {
                         StoreValue(in values[i], high + done + i, low + done + i, radius + done + i, length);
-                        StoreBand(in roundings[i], tolerance ?? 0, band + done + i, least + done + i, length);
+                        StoreBand(in roundings[i], headroom, tolerance ?? 0, band + done + i, least + done + i, length);
                     }
 
                     done += length * Vector<double>.Count;
@@ -60,12 +61,14 @@ internal static unsafe class CellLanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreBand(in RoughLanes rounding, double tolerance, double* band, double* least, int stride)
+    private static void StoreBand(
+        in RoughLanes rounding, double headroom, double tolerance, double* band, double* least, int stride)
     {
         Vector<double> infinity = new(double.PositiveInfinity), middle = rounding.Value + new Vector<double>(tolerance);
         Vector<double> error = RoughLanes.AddShare(middle, 4 * ErrorFree.Unit, rounding.Radius) * RoughLanes.RoundUp;
-        Vector<double> finite = Vector.LessThan<double>(middle + error, infinity);
-        Scatter(Vector.ConditionalSelect(finite, middle + error, infinity), band, stride);
+        Vector<double> most = middle + error + ((rounding.Value + error) * (headroom - 1));
+        Vector<double> finite = Vector.LessThan<double>(most, infinity);
+        Scatter(Vector.ConditionalSelect(finite, most, infinity), band, stride);
         Scatter(Vector.MaxNative(middle - error, Vector<double>.Zero) & finite, least, stride);
     }
 

@@ -47,12 +47,15 @@ internal readonly unsafe struct CellRows(double* start)
         return new Interval(-T.Largest(narrowest), T.Largest(widest));
     }
 
-    /// <summary>Differentiates Bézier pieces down to a degree. Returns the new bound on their rounding.</summary>
+    /// <summary>
+    /// Differentiates Bézier pieces. Returns a bound on the size Σ|a[i]|·hⁱ of each in powers, which at degree n is at most 3ⁿ
+    /// times its largest coefficient.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public double Differentiate<T>(int count, int degree, int wanted, double rounding, double narrowest)
+    public double Differentiate<T>(int count, int degree, int order)
         where T : struct, ILanes<T>
     {
-        for (; degree > wanted; degree--)
+        for (; order > 0; order--, degree--)
         {
             for (int cell = 0; cell < count; cell += T.Count)
             {
@@ -67,14 +70,16 @@ internal readonly unsafe struct CellRows(double* start)
                 T own = T.Fma(size, 6 * ErrorFree.Unit, RoughLanes.Underflow);
                 T.Store(T.Fma(T.Load(Errors + cell), rate + rate, own), Errors + cell);
             }
-
-            rounding = (rounding * (2 * degree / narrowest)) + RoughLanes.Underflow;
         }
 
-        return rounding;
+        var errors = new Span<double>(Errors, count);
+        double largest = 0, growth = 1;
+        for (int i = 0; i <= degree; i++)
+            (largest, growth) = (Math.Max(largest, Scalars.Largest(new Span<double>(Values(i), count))), i > 0 ? 3 * growth : 1);
+        return Scalars.AllFinite(errors) ? (largest + Scalars.Largest(errors)) * growth : double.PositiveInfinity;
     }
 
-    /// <summary>Leaves every cell to the finer arithmetics, and returns a bound on the rounding that says so.</summary>
+    /// <summary>Leaves every cell to the finer arithmetics, and returns a bound that says so.</summary>
     public double GiveUp(int count)
     {
         new Span<double>(Errors, count).Fill(double.PositiveInfinity);

@@ -10,13 +10,19 @@ internal sealed class CoefficientIndex
 {
     private const int FanOut = 8;
 
+    /// <summary>Stands for the side of a block that is exactly at the level.</summary>
+    private const int AtLevel = 2;
+
     /// <summary>The blocks' bounds, then those of each eight blocks, and so on up to one.</summary>
     private readonly List<Interval[]> layers;
+
+    /// <summary>The value of each block that is known to be one constant.</summary>
+    private readonly double?[] constants;
     private readonly int blockLength, count, context;
 
-    public CoefficientIndex(Interval[] blocks, int blockLength, int count, int degree)
+    public CoefficientIndex(Interval[] blocks, double?[] constants, int blockLength, int count, int degree)
     {
-        (this.blockLength, this.count) = (blockLength, count);
+        (this.constants, this.blockLength, this.count) = (constants, blockLength, count);
         context = (2 * degree) + 2;
         layers = [blocks];
         while (layers[^1] is { Length: > 1 } below)
@@ -36,7 +42,7 @@ internal sealed class CoefficientIndex
         return walk.Finish();
     }
 
-    /// <summary>Passes from left to right over runs of blocks on one side, and keeps all but their middles.</summary>
+    /// <summary>Passes rightwards over runs of blocks on one side or at the level, and keeps all but their middles.</summary>
     private struct Walk(CoefficientIndex index, double level, double allowance)
     {
         private readonly List<CoefficientRange> kept = [];
@@ -45,7 +51,9 @@ internal sealed class CoefficientIndex
         public void Visit(int layer, int node)
         {
             (double lowest, double highest) = index.layers[layer][node];
-            int side = lowest - level > allowance ? 1 : level - highest > allowance ? -1 : 0;
+            int side = lowest - level > allowance ? 1
+                : level - highest > allowance ? -1
+                : layer == 0 && index.constants[node] == level ? AtLevel : 0;
             if (side == 0 && layer > 0)
             {
                 int end = Math.Min((node + 1) * FanOut, index.layers[layer - 1].Length);

@@ -22,7 +22,7 @@ internal readonly ref struct CoefficientRows(RentedRows storage, int start = 0)
 
     public Span<double> High { get; } = storage[1][start..];
 
-    /// <summary>NaN for a rough coefficient, which has no <see cref="LeastBand"/> either.</summary>
+    /// <summary>NaN for a rough coefficient.</summary>
     public Span<double> Low { get; } = storage[2][start..];
 
     /// <summary>A bound on the error of High + Low.</summary>
@@ -38,6 +38,9 @@ internal readonly ref struct CoefficientRows(RentedRows storage, int start = 0)
     public static int Length(int count, int degree) => count + ((degree + 1) * Lanes.Stride);
 
     public CoefficientRows From(int index) => new(storage, start + index);
+
+    /// <summary>Notes that a coefficient is exactly at the level, and so in any band. A rough one stays rough.</summary>
+    public void StoreZero(int index) => (High[index], Low[index], Radius[index]) = (0, Low[index] * 0, 0);
 
     public void Store(int index, Banded<Ball> coefficient)
     {

@@ -20,11 +20,20 @@ internal interface ICellFormula
     int RowLength { get; }
 
     /// <summary>
-    /// The filter: the coefficients of a block of cells in plain doubles, with no level taken off. Returns one bound on the
+    /// The factor by which <see cref="CoefficientRows.Band"/> must exceed the rounding, so that the band of two coefficients'
+    /// difference stays within twice the cell's largest.
+    /// </summary>
+    double Headroom { get; }
+
+    /// <summary>The value of some Bézier pieces in a row, if they are plainly all that constant.</summary>
+    double? ConstantOver(int first, int count);
+
+    /// <summary>
+    /// The filter: the coefficients of a block of cells in plain doubles, with no level taken off. Returns bounds on the
     /// rounding of them all. Unless there is only one lane, the count is a multiple of <see cref="Lanes.Stride"/>, and that many
     /// more cells follow.
     /// </summary>
-    double Estimate<T>(int first, int count, CellRows rows)
+    Interval Estimate<T>(int first, int count, CellRows rows)
         where T : struct, ILanes<T>;
 
     /// <summary>The cell's coefficients minus the level.</summary>

@@ -78,18 +78,4 @@ internal static class KnotSpans
             sum += knot / degree;
         return Math.Clamp(sum, inner[0], inner[^1]);
     }
-
-    /// <summary>Where the piece starts that is shortest beside a neighbour, and its width as a share of that one's.</summary>
-    public static (double Start, double Share) Shortest(ReadOnlySpan<double> breaks)
-    {
-        (double Start, double Share) found = (breaks[0], 1);
-        for (int i = 1; i + 1 < breaks.Length; i++)
-        {
-            double before = breaks[i] - breaks[i - 1], after = breaks[i + 1] - breaks[i];
-            (double start, double share) = before < after ? (breaks[i - 1], before / after) : (breaks[i], after / before);
-            found = share < found.Share ? (start, share) : found;
-        }
-
-        return found;
-    }
 }

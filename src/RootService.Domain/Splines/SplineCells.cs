@@ -19,13 +19,17 @@ internal readonly unsafe struct SplineCells(BSpline spline, int derivative) : IC
 
     public int RowLength => derivative + 1;
 
+    public double Headroom => 1;
+
+    public double? ConstantOver(int first, int count) => null;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public double Estimate<T>(int first, int count, CellRows rows)
+    public Interval Estimate<T>(int first, int count, CellRows rows)
         where T : struct, ILanes<T>
     {
         ReadOnlySpan<double> coefficients = spline.Coefficients, knots = spline.Knots;
         if (!(knots[^1] - knots[0] < 1e300))
-            return rows.GiveUp(count);
+            return new Interval(0, rows.GiveUp(count));
         Range acting = Math.Max(first - 1, 0)..Math.Min(first + count + derivative + 1, coefficients.Length);
         double rounding = (Banded.RelativeRounding * Scalars.Largest(coefficients[acting])) + RoughLanes.Underflow;
         double* values = rows.Values(0), errors = rows.Errors;
@@ -59,7 +63,7 @@ internal readonly unsafe struct SplineCells(BSpline spline, int derivative) : IC
             }
         }
 
-        return rounding;
+        return new Interval(0, rounding);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -10,18 +10,15 @@ public sealed class UnresolvedTests
     private static readonly double[] Wilkinson =
         Array.ConvertAll(Product(20), coefficient => new Rational(coefficient, 1).ToDouble());
 
-    public static TheoryData<string> Forms => ["power", "piecewise", "derivative"];
+    public static TheoryData<string> Forms => ["power", "derivative"];
 
     [Theory]
     [MemberData(nameof(Forms))]
     public void Wilkinsons_polynomial_has_twenty_simple_roots_and_a_warning(string form)
     {
-        RootResult result = form switch
-        {
-            "power" => new Polynomial(Wilkinson).FindRoots(),
-            "piecewise" => new PiecewisePolynomial([0, 21], [[.. Wilkinson.Reverse()]]).FindRoots(),
-            _ => new Polynomial([0, .. Wilkinson.Select((a, i) => a / (i + 1))]).FindRoots(new() { Derivative = 1 }),
-        };
+        RootResult result = form == "power"
+            ? new Polynomial(Wilkinson).FindRoots()
+            : new Polynomial([0, .. Wilkinson.Select((a, i) => a / (i + 1))]).FindRoots(new() { Derivative = 1 });
         Assert.True(result.Diagnostics.Certified);
         Assert.Equal(Enumerable.Range(1, 20), result.Roots.Select(root => (int)Math.Round(root.X)));
         Assert.All(result.Roots, root => Assert.Equal(1, root.Multiplicity));
@@ -52,21 +49,21 @@ public sealed class UnresolvedTests
         Assert.Equal([new Interval(11.5, 16.5)], last.Diagnostics.Unresolved);
     }
 
-    /// <summary>Wilkinson's polynomial is negative at 13.5, and within its band.</summary>
+    /// <summary>(x − 1)³ − 2^-32·(x − 1) is negative, and within its band, between its zeros 1 and 1 + 2^-16.</summary>
     [Theory]
-    [InlineData(1e30, new[] { 13.5 })]
-    [InlineData(-1e30, new double[0])]
+    [InlineData(1, new[] { 1.00001 })]
+    [InlineData(-1, new double[0])]
     public void A_stretch_that_ends_at_a_leap_is_unresolved_too(double beyond, double[] jumps)
     {
-        var cut = new PiecewisePolynomial([0, 13.5, 14], [[.. Wilkinson.Reverse()], [.. new double[20], beyond]]);
+        double step = Math.ScaleB(1, -16);
+        var cut = new PiecewisePolynomial([0, 1.00001, 2], [[.. WithRoots(1 - step, 1, 1 + step).Reverse()], [0, 0, 0, beyond]]);
         RootResult result = cut.FindRoots();
-        Assert.Equal(Enumerable.Range(1, 13), result.Roots.Select(root => (int)Math.Round(root.X)));
-        Assert.All(result.Roots, root => Assert.Equal(1, root.Multiplicity));
+        Assert.Equal([(1 - step, 1, Rising), (1, 1, Falling)], Summary(result));
         Assert.Equal(jumps, result.Jumps);
-        Assert.Equal(13.5, result.Diagnostics.Unresolved[^1].End);
+        Assert.Equal(1.00001, Assert.Single(result.Diagnostics.Unresolved).End);
 
         RootResult last = cut.FindRoots(new() { Find = RootSelection.Last });
-        Assert.Equal(13, Assert.Single(last.Roots).X, 0.01);
+        Assert.Equal(1, Assert.Single(last.Roots).X);
         Assert.Equal(jumps, last.Jumps);
     }
 

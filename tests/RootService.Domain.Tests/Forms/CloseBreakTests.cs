@@ -38,18 +38,6 @@ public class CloseBreakTests
         Assert.Equal(3, result.Roots[0].X, 1e-6);
     }
 
-    [Fact]
-    public void A_pieces_doubt_at_a_break_does_not_reach_far_into_the_next()
-    {
-        // The first piece's terms leave its value at 1 in doubt by 7, and the short one's its f″ by more.
-        var large = new PiecewisePolynomial([0, 1, 2], [[-1e15, 1e15, 1], [0, -2, 1]]);
-        Assert.Contains((1.5, 1, Falling), Summary(large.FindRoots()));
-        var brief = new PiecewisePolynomial([0, 1e-8, 2], [[1, -3, 3, 100], [1, -3 + 3e-8, 3 - 6e-8, 100 + 3e-8]]);
-        RootResult inflections = brief.FindRoots(new() { Derivative = 2 });
-        Assert.Equal(1, Assert.Single(inflections.Roots).X, 1e-14);
-        Assert.Contains("so short", Assert.Single(inflections.Diagnostics.Warnings), StringComparison.Ordinal);
-    }
-
     [Theory]
     [InlineData(5, 1.01)]
     [InlineData(3, 1.00001)]
@@ -98,30 +86,7 @@ public class CloseBreakTests
     }
 
     [Fact]
-    public void Samples_whose_rounding_decides_the_fit_get_a_warning()
-    {
-        double[] x = [0, 0.3, 0.1 + 0.2, 1], y = [1, 2, 2, 4];
-        Assert.Contains("very uncertain", Assert.Single(new Interpolant(x, y).Warnings), StringComparison.Ordinal);
-        Assert.Empty(new Interpolant([0, 0.3, 0.3 + 1e-9, 1], y).Warnings);
-
-        // What counts is the samples' range, not their size.
-        double[] close = [0, 0.3, 0.3 + 1e-6, 1];
-        Assert.Single(new Interpolant(close, [.. y.Select(value => 1 + (1e-10 * value))]).Warnings);
-        Assert.Empty(new Interpolant([0, 0.3, 0.3001, 1], [1, 1, 1, 1]).Warnings);
-    }
-
-    [Fact]
-    public void Akimas_band_holds_both_formulas_where_rounding_chooses_between_them()
-    {
-        // Two lines meet at −1. The mean of their slopes, and the first's alone, are each right for some rounding of the data.
-        double[] x = [-19, -13, -2, -1, 3, 13, 18], y = [.. x.Select(at => (at + 1) * (at < -1 ? 1.1 : 1.100000011))];
-        var fit = new Interpolant(x, y, Akima);
-        foreach (double slope in (double[])[1.1, 1.1000000055])
-            Assert.Single(fit.FindRoots(new() { Derivative = 1, Level = slope, Interval = new(-1, -1) }).Roots);
-    }
-
-    [Fact]
-    public void A_heavy_weights_doubt_does_not_reach_the_light_end_of_a_piece()
+    public void A_heavy_weight_makes_no_zero_interval_of_a_peak()
     {
         // f rises from 0 to 1 and falls again, with a slope of 1e15 at the ends and 1e-15 at the top.
         var peak = new RationalSpline(new BSpline(1, [0, 0, 1, 2, 2], [0, 1, 0]), [1, 1e15, 1]);

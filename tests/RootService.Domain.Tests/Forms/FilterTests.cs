@@ -31,8 +31,9 @@ public class FilterTests
             {
                 if (range.First > keptTo)
                 {
-                    int side = Assert.Single(exact[(keptTo - context)..(range.First + context)].Select(Side).Distinct());
-                    Assert.NotEqual(0, side);
+                    Banded<Rational>[] around = exact[(keptTo - context)..(range.First + context)];
+                    int side = Assert.Single(around.Select(Side).Distinct());
+                    Assert.True(side != 0 || (spline.IsChain && around.All(term => term.Value.Sign == 0)));
                 }
 
                 (dropped, keptTo) = (dropped + range.First - keptTo, range.End);
@@ -70,6 +71,7 @@ public class FilterTests
             Assert.Equal(whole.Jumps, again.Jumps);
             Assert.Equal(whole.ZeroIntervals, again.ZeroIntervals);
             Assert.Equal(whole.Diagnostics.SignChanges, again.Diagnostics.SignChanges);
+            Assert.Equal(whole.Diagnostics.Disconnections, again.Diagnostics.Disconnections);
             Assert.Equal(Pieces(whole), Pieces(again));
         }
 
@@ -138,7 +140,7 @@ public class FilterTests
 
         Rational band = exact.Rounding + exact.Allowance;
         Assert.True(rows.Band[i] == double.PositiveInfinity || band.CompareTo(Rational.From(rows.Band[i])) <= 0);
-        Assert.True(rough || band.CompareTo(Rational.From(rows.LeastBand[i])) >= 0);
+        Assert.True(band.CompareTo(Rational.From(rows.LeastBand[i])) >= 0);
     }
 
     /// <summary>A slow wave on uneven knots, with a flat part. An extreme one overflows or underflows.</summary>
@@ -148,7 +150,7 @@ public class FilterTests
         double[] x = [.. Enumerable.Range(0, count + 5).Select(i => Math.ScaleB(i + (0.3 * random.NextDouble()), xScale))];
         double phase = 6 * random.NextDouble();
         double[] y = [.. Enumerable.Range(0, count).Select(i => Math.ScaleB(Math.Sin(phase + (3.0 * i / count)), yScale))];
-        y.AsSpan(20, 7).Clear();
+        y.AsSpan(20, random.Next(2) == 0 ? 7 : count / 4).Clear();
         double[] width = [.. x.Zip(x.Skip(1), (left, right) => right - left)];
         RealFunction function = form switch
         {
@@ -178,7 +180,19 @@ public class FilterTests
 
         public override ReadOnlySpan<double> Knots => spline.Knots;
 
-        public override int ContinuityAt(double knot) => spline.ContinuityAt(knot);
+        public override bool JudgesFlatByWidth => spline.JudgesFlatByWidth;
+
+        public override bool DropsPassingStretches => spline.DropsPassingStretches;
+
+        public override bool IsWide(double start) => spline.IsWide(start);
+
+        public override bool HasDifferentiableBand(double start) => spline.HasDifferentiableBand(start);
+
+        public override void RestateBand<T>(double start, int order, Span<T> band) => spline.RestateBand(start, order, band);
+
+        public override bool IsOnePolynomialAt(double knot) => spline.IsOnePolynomialAt(knot);
+
+        public override bool RunsOn(double knot, int order) => spline.RunsOn(knot, order);
 
         public override void Load<T>(int first, Span<Banded<T>> destination) => spline.Load(first, destination);
     }

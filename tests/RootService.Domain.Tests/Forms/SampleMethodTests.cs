@@ -32,6 +32,28 @@ public class SampleMethodTests
         Assert.Equal(0.5, new Interpolant([0, 1, 2, 3, 4, 5, 6], [0, 0, 0, 0, 1, 2, 3], Akima).Evaluate(3, derivative: 1), 1e-15);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e10)]
+    [InlineData(-1e100)]
+    public void A_far_sample_never_changes_akimas_fit(double far)
+    {
+        var fit = new Interpolant([0, 1, 2, 3, 4], [0, 0, 0, 1, far], Akima);
+        RootResult result = fit.FindRoots(new() { Interval = new(0, 2.9) });
+        Assert.Equal([new Interval(0, 2)], result.ZeroIntervals);
+        Assert.Empty(result.Roots);
+        double[] x = [.. X, 8, 9, 10], near = [.. Y, 1, 2, 4];
+        Assert.Equal(
+            new Interpolant(x, near, Akima).Slopes.Take(7), new Interpolant(x, [.. near[..^1], far], Akima).Slopes.Take(7));
+    }
+
+    [Fact]
+    public void Two_lines_meet_at_their_mean_slope_however_their_samples_are_rounded()
+    {
+        double[] x = [-1.9, -1.3, -0.2, 0.1, 0.3, 1.3, 1.8];
+        Assert.Equal(0.9, new Interpolant(x, [.. x.Select(at => (at - 0.1) * (at < 0.1 ? 0.7 : 1.1))], Akima).Slopes[3], 1e-14);
+    }
+
     [Fact]
     public void A_period_must_close_within_rounding()
     {

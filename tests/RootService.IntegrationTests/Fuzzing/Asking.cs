@@ -12,7 +12,7 @@ internal static class Asking
         using HttpResponseMessage response = await Service.Client.PostJsonAsync(question.Route, request);
         string body = await response.Content.ReadAsStringAsync();
         JsonNode answer = JsonNode.Parse(body)!;
-        string[] faults = response.IsSuccessStatusCode ? [.. question.Faults(answer)] : ["refused"];
+        string[] faults = response.IsSuccessStatusCode ? [.. question.AsRead().Faults(answer)] : ["refused"];
         Assert.True(faults.Length == 0, $"{string.Join("; ", faults)}\nPOST {question.Route}\n{request}\n{body}");
         return answer;
     }

@@ -33,11 +33,11 @@ public sealed class CommonFuzzTests(ITestOutputHelper output)
 
     private static Task LongSamples(Random random)
     {
-        string method = random.Pick("cubic", "natural", "pchip", "linear", "hermite");
+        string method = random.Pick("cubic", "natural", "pchip", "akima", "linear", "hermite");
         double[] y = Walk(random, random.Next(150, 250));
         double[]? slopes = method == "hermite" ? random.Coefficients(y.Length, 1) : null;
         JsonObject samples = Json.Of(new { x = Knots(random, 0, y.Length - 1), y, slopes, method });
-        return AskAsync(Question.Roots, new { samples }, () => Level(random, y, exact: method is "linear" or "hermite"));
+        return AskAsync(Question.Roots, new { samples }, () => Level(random, y));
     }
 
     /// <summary>The pieces of a spline, each rounded, as a fitting routine hands them over.</summary>
@@ -75,12 +75,12 @@ public sealed class CommonFuzzTests(ITestOutputHelper output)
         return AskAsync(route, new { curve = Json.Of(new { degree, knots, points, weights }) }, Item);
     }
 
-    private static object Level(Random random, double[] values, bool slope = true, bool exact = true)
+    private static object Level(Random random, double[] values, bool slope = true)
     {
         double? tolerance = random.Tolerance(1);
         return slope && random.OneIn(5)
             ? new { level = random.Pick(0, 1, 0.3), derivative = 1 }
-            : new { level = random.Pick(values) + random.Pick(0, 0, 0.3), tolerance = exact || tolerance > 0 ? tolerance : null };
+            : new { level = random.Pick(values) + random.Pick(0, 0, 0.3), tolerance };
     }
 
     /// <summary>Whole steps revisit the same values, and so give ties, plateaus and tangencies.</summary>

@@ -51,6 +51,25 @@ internal static class Draws
         return [.. Beyond(-0.9).Concat(crowd).Concat(Beyond(1.1)).Order()];
     }
 
+    /// <summary>A plain grid, to which some pairs and triples of x are added, from one double to a thousandth apart.</summary>
+    public static double[] PairedBreaks(this Random random, int count)
+    {
+        double start = random.Pick(0, 0, 0, -1, 0.3, 1000), step = random.Pick(1, 0.2, 1.0 / 15);
+        SortedSet<double> breaks = [.. Enumerable.Range(0, count).Select(i => start + i * step)];
+        for (int crowds = random.Next(1, 4); crowds > 0; crowds--)
+        {
+            double at = random.OneIn(3) ? random.Pick(breaks.Min, breaks.Max) : random.Pick([.. breaks]);
+            double side = random.Pick(-1, 1);
+            for (int added = random.Pick(1, 1, 2); added > 0; added--)
+            {
+                double ulp = Math.BitIncrement(Math.Max(Math.Abs(at), step)) - Math.Max(Math.Abs(at), step);
+                breaks.Add(at += side * Math.Max(ulp, random.OneIn(4) ? 0 : Math.Pow(10, random.Between(-16, -3))));
+            }
+        }
+
+        return [.. breaks];
+    }
+
     public static double[] Coefficients(this Random random, int count, params double[] scales)
     {
         double scale = random.Pick(scales);

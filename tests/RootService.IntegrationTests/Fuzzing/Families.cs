@@ -10,10 +10,12 @@ internal static class Families
         ("samples", FittedQuestions.Samples),
         ("piecewise", FittedQuestions.Piecewise),
         ("crowded", FittedQuestions.Crowded),
+        ("paired", FittedQuestions.Paired),
         ("options", OptionQuestions.Draw),
-        ("plane", CurveQuestions.Plane),
-        ("closest", CurveQuestions.Closest),
-        ("extrema", CurveQuestions.Extrema),
+        ("plane", random => CurveQuestions.Plane(random)),
+        ("closest", random => CurveQuestions.Closest(random)),
+        ("extrema", random => CurveQuestions.Extrema(random)),
+        ("loops", CurveQuestions.Loop),
     ];
 
     public static readonly (string Name, Func<Random, Question> Draw)[] OfPairs =

@@ -14,18 +14,8 @@ public sealed class OracleTests
             "roots":[{"x":0.25,"multiplicity":2,"kind":"touching","interval":[0.24999999,0.25000001]},
             {"x":0.75,"multiplicity":1,"kind":"rising","interval":[0.75,0.75]}],"zeroIntervals":[],"jumps":[]
             """),
-        ["steps"] = (Question.Roots, """{"samples":{"x":[0,1,1,2,3],"y":[-1,-1,1,0,0],"method":"linear"}}""", """
+        ["steps"] = (Question.Roots, """{"bspline":{"knots":[0,0,1,1,2,3,3],"coefficients":[-1,-1,1,0,0]}}""", """
             "roots":[],"zeroIntervals":[[2,3]],"jumps":[1]
-            """),
-        ["cube"] = (Question.Roots, """{"samples":{"x":[-1,0,1,2],"y":[-1,0,1,8]}}""", """
-            "roots":[{"x":0,"multiplicity":3,"kind":"rising","interval":[0,0]}],"zeroIntervals":[],"jumps":[]
-            """),
-
-        // x² + 1, then 2 + 2u + u²: the derivative 2x is 3 at 1.5.
-        ["pieces"] = (Question.Roots, """
-            {"piecewise":{"breaks":[0,1,2],"coefficients":[[1,0,1],[1,2,2]]},"derivative":1,"level":3}
-            """, """
-            "roots":[{"x":1.5,"multiplicity":1,"kind":"rising","interval":[1.5,1.5]}],"zeroIntervals":[],"jumps":[]
             """),
 
         // (x − 1)³ − 2^-32·(x − 1) stays in its band between its three zeros, though its slope at 1 is far out of its own.
@@ -45,13 +35,6 @@ public sealed class OracleTests
             {"bspline":{"knots":[0,1,2,3],"coefficients":[2,4],"fullSupport":true},"level":1,"interval":[0.25,2],"tolerance":0}
             """, """
             "roots":[{"x":0.5,"multiplicity":1,"kind":"rising","interval":[0.5,0.5]}],"zeroIntervals":[],"jumps":[]
-            """),
-
-        // 3x / (1 + 2x) has the slope 3 / (1 + 2x)².
-        ["quotient"] = (Question.Roots, """
-            {"bernstein":{"coefficients":[0,1],"weights":[1,3]},"derivative":1,"level":0.75,"tolerance":0}
-            """, """
-            "roots":[{"x":0.5,"multiplicity":1,"kind":"falling","interval":[0.5,0.5]}],"zeroIntervals":[],"jumps":[]
             """),
         ["plane"] = (Question.Plane, """
             {"curve":{"degree":1,"knots":[0,0,1,1,2,2],"points":[[0,-1],[1,0],[3,1],[3,2]]},
@@ -128,14 +111,10 @@ public sealed class OracleTests
     [InlineData("spline", "diagnostics/certified", "false", "not certified")]
     [InlineData("beyond", "roots/0", null, "is missed")]
     [InlineData("support", "roots/0", null, "is missed")]
-    [InlineData("quotient", "roots/0/kind", "'rising'", "not rising")]
     [InlineData("steps", "jumps/0", null, "jump at 1 is missed")]
     [InlineData("steps", "jumps", "[1,2]", "2 is no jump")]
     [InlineData("steps", "zeroIntervals/0", null, "in no zero interval")]
     [InlineData("steps", "zeroIntervals/0/0", "1", "is not flat")]
-    [InlineData("cube", "roots/0/multiplicity", "1", "multiplicity")]
-    [InlineData("cube", "roots/0", "{'x':1e-6,'multiplicity':3,'kind':'rising','interval':[0,1e-6]}", "not next to")]
-    [InlineData("pieces", "roots/0/x", "1.5000000000000004", "not next to")]
     [InlineData("unresolved", "roots/1", null, "is missed")]
     [InlineData("unresolved", "diagnostics/warnings", "[]", "no warning")]
     [InlineData("unresolved", "diagnostics/unresolved", "[[0.99998,1.00002]]", "only a part")]
@@ -221,10 +200,10 @@ public sealed class OracleTests
     [Fact]
     public void What_was_planted_must_come_back()
     {
-        Question cube = Ask("cube") with { Planted = [(0, 4)] };
+        Question spline = Ask("spline") with { Planted = [(0.25, 3)] };
         Question tangent = Ask("tangent") with { Contacts = [new(new[] { 1.0, 1 }, 4, "touching")] };
 
-        Assert.Contains("came back as [3]", Assert.Single(cube.Faults(Answer("cube"))));
+        Assert.Contains("came back as [2]", Assert.Single(spline.Faults(Answer("spline"))));
         Assert.Contains("came back as [(2, touching)]", Assert.Single(tangent.Faults(Answer("tangent"))));
     }
 

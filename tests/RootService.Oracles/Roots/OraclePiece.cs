@@ -26,8 +26,10 @@ internal sealed class OraclePiece(
 
     public double End { get; private set; } = end;
 
-    /// <summary>The width before any cut to the searched interval.</summary>
-    public Fraction Width { get; } = (Fraction)end - start;
+    /// <summary>The ends before any cut to the searched interval.</summary>
+    public (double Start, double End) Span { get; } = (start, end);
+
+    public Fraction Width => (Fraction)Span.End - Span.Start;
 
     public RealRange Whole => new(Start, End);
 
@@ -37,23 +39,11 @@ internal sealed class OraclePiece(
 
     public Func<Room, bool> IsFlat { get; init; } = _ => false;
 
-    /// <summary>True if the service solves a function that is within half its band of this one, and so has other zeros.</summary>
-    public bool IsApproximate { get; init; }
-
-    /// <summary>True if it is so short that being within the band need not make it flat.</summary>
-    public bool IsShort { get; init; }
-
-    /// <summary>Whether, on a short piece, rounding the samples can itself put a root of the derivative at a place.</summary>
-    public Func<double, bool> IsNoiseAt { get; init; } = _ => false;
-
-    /// <summary>The highest derivative that the method makes continuous. Its two bands at a knot make no kink.</summary>
-    public int Continuity { get; init; } = -1;
-
-    /// <summary>True if a derivative whose limits at a break agree within its band there makes no kink either.</summary>
-    public bool HasRoundedJoins { get; init; }
+    /// <summary>Where zero intervals go by width, whether it is wide enough to make one.</summary>
+    public Func<bool> IsWide { get; init; } = () => true;
 
     /// <summary>True if only the band's formula changes at the start, as that of the power form does at 0.</summary>
-    public bool Continues { get; init; }
+    public bool Continues { get; set; }
 
     /// <summary>A span from its active coefficients: their values, the rounding part of δ, and the tolerance's part.</summary>
     /// <remarks>Where the rounding part may be larger, <paramref name="widest"/> is the most that it can be.</remarks>

@@ -17,8 +17,6 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
     /// <summary>Judges a root's point, given the ranges in which its exact parameter may lie.</summary>
     public Func<RootClaim, List<Part>, IEnumerable<string>>? PointFaults { get; init; }
 
-    private bool IsApproximate => wide.Parts[0].Piece.IsApproximate;
-
     public bool CanHold(RootClaim root) => wide.Parts.Any(part => part.RoundsTo(root.X));
 
     /// <summary>What is wrong if these are the region's roots.</summary>
@@ -67,7 +65,7 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
 
     private IEnumerable<string> UncoveredZeros(RootClaim[] roots) =>
         from stretch in narrow
-        where !IsApproximate && !HoldsFlat
+        where !HoldsFlat
         from zero in stretch.Zeros(0)
         where !roots.Any(root => new RealRange(root.Low, root.High).Holds(zero.Range))
         where !(roots.Any(IsOnSeam) && IsBeforeSeam(stretch, zero))
@@ -145,12 +143,6 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
         if (SingleZero(root.Multiplicity - 1) is not { } zeros)
             return Anywhere(root);
 
-        if (IsApproximate)
-        {
-            bool MayVanish(Part part) => part.Piece.InBand(wide.Room, root.Multiplicity - 1, part.Range).Count > 0;
-            return [.. Kinks(root), .. Anywhere(root).Where(MayVanish)];
-        }
-
         bool toLastBit = root.Multiplicity == 1 || wide.Parts[0].Piece.Band(wide.Room, 0).IsZero;
         bool IsClose(Part zero) =>
             zero.RoundsTo(root.X) || (!toLastBit && zero.Range.Low.IsWithin(zero.Piece.Width * 1e-12, root.X));
@@ -193,13 +185,7 @@ internal sealed class Region(Stretch wide, Stretch[] narrow)
 
     /// <summary>Whether, whatever the band, the two sides of a knot in it vanish to different orders.</summary>
     public bool IsKinked => narrow.SelectMany(stretch => stretch.Knots).Any(knot =>
-        Math.Min(Orders(knot.Left).Least, Orders(knot.Right).Least) is var lower
-        && lower > knot.Left.Piece.Continuity && !MayAgree(knot.Left.Piece, knot.Right.Piece, lower)
-        && (Orders(knot.Left).Most < Orders(knot.Right).Least || Orders(knot.Right).Most < Orders(knot.Left).Least));
-
-    private bool MayAgree(OraclePiece left, OraclePiece right, int order) =>
-        left.HasRoundedJoins && (left.Value - right.Value).Derivative(order).At(left.End).Abs()
-        <= Fraction.Max(left.Band(wide.Room, order).At(left.End), right.Band(wide.Room, order).At(left.End)) * 2;
+        Orders(knot.Left).Most < Orders(knot.Right).Least || Orders(knot.Right).Most < Orders(knot.Left).Least);
 
     private (int Least, int Most) Orders(Part side) =>
         (Stretch.Order(wide.Room is null ? null : Room.Least, side), Stretch.Order(wide.Room, side));

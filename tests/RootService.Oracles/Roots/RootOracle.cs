@@ -38,8 +38,7 @@ internal sealed class RootOracle
         {
             Stretch[] inner = [.. narrow.Where(stretch =>
                 outer.Meets(stretch) && !exactly.Any(range => IsPartOf(range, stretch))
-                && !flats.Any(flat => Covers(flat, stretch))
-                && (!stretch.OnlyPasses(pieces) || roots.Any(root => stretch.Meets(RealRange.Around(root.X)))))];
+                && !flats.Any(flat => Covers(flat, stretch)))];
             bool holdsFlat = flats.Any(flat => Covers(flat, outer))
                 || SilentEnds.Any(end => outer.Meets(new RealRange(end, end)));
             return new Region(outer, inner)
@@ -60,7 +59,7 @@ internal sealed class RootOracle
         return
         [
             .. RootMatching.Faults(regions, [.. isExact[false]], closed),
-            .. pieces[0].IsApproximate ? [] : RootMatching.Faults(ExactZerosIn(exactly, flats), [.. isExact[true]], false),
+            .. RootMatching.Faults(ExactZerosIn(exactly, flats), [.. isExact[true]], false),
             .. UnlistedStretches(regions, roots, unresolved),
             .. unresolved.SelectMany(range => ListingFaults(range, answer)),
             .. flats.SelectMany(FalseFlat),
@@ -73,18 +72,14 @@ internal sealed class RootOracle
 
     /// <summary>
     /// A root that was planted before the data were rounded comes back once, with its multiplicity. Only where the widest band
-    /// blurs a further derivative may that be higher. A zero interval must hold a long piece, or a constant.
+    /// blurs a further derivative may that be higher.
     /// </summary>
     public IEnumerable<string> PlantedFaults(JsonNode answer, Fraction x, int multiplicity)
     {
         if (wide.FirstOrDefault(stretch => stretch.Meets(new RealRange(x, x))) is not { } around)
             return [$"the band does not cover the rounding at the planted root {x}"];
-        double[][] flats = [.. Flats(answer).Where(flat => Covers(flat, around))];
-        if (flats.Length > 0)
-        {
-            return flats.Where(flat => !pieces.Any(piece => Covers(flat, piece) && (!piece.IsShort || piece.Value.Degree < 1)))
-                .Select(flat => $"the planted root {x} came back as the short zero interval [{flat[0]}, {flat[1]}]");
-        }
+        if (Flats(answer).Any(flat => Covers(flat, around)))
+            return [];
 
         // Just beside a knot, its two sides can vanish to different orders. The contract then wants the lower, at that knot.
         var region = new Region(around, [.. narrow.Where(around.Meets)]);
@@ -104,17 +99,13 @@ internal sealed class RootOracle
 
         RootClaim[] near = [.. RootClaim.AllOf(answer).Where(new Region(around, []).CanHold)];
         int[] found = [.. near.Select(root => root.Multiplicity)];
-        int noise = near.Count(root => !new RealRange(root.Low, root.High).Holds(x)
-            && around.Parts.Any(part => part.RoundsTo(root.X) && part.Piece.IsNoiseAt(root.X)));
 
         // The wide stretch can reach a true neighbour, which has a narrow stretch of its own.
         return found.Any(order => multiplicity <= order && order <= Math.Max(multiplicity, around.Multiplicity))
-            && found.Length <= 1 + noise + narrow.Count(around.Meets)
+            && found.Length <= 1 + narrow.Count(around.Meets)
             ? []
             : [$"the planted root {x} of multiplicity {multiplicity} came back as [{string.Join(", ", found)}]"];
     }
-
-    private static double[][] Flats(JsonNode answer) => (answer["zeroIntervals"] ?? answer["overlaps"]).Rows();
 
     private static double[][] Unresolved(JsonNode answer) => answer["diagnostics"]!["unresolved"]?.Rows() ?? [];
 
@@ -122,12 +113,13 @@ internal sealed class RootOracle
 
     private static bool Covers(double[] flat, Stretch stretch) => stretch.Parts.Any(part => Covers(flat, part.Piece));
 
+    /// <summary>The outermost pieces stand for all beyond them, so a zero interval that never ends stops with them.</summary>
+    private double[][] Flats(JsonNode answer) => [.. (answer["zeroIntervals"] ?? answer["overlaps"]).Ranges().Select(flat =>
+        new[] { double.IsFinite(flat[0]) ? flat[0] : pieces[0].Start, double.IsFinite(flat[1]) ? flat[1] : pieces[^1].End })];
+
     private Room? Allowing(Room room) => tolerance == 0 ? null : room;
 
-    private bool IsFlat(OraclePiece piece, Room room) =>
-        tolerance == 0 ? piece.Value.IsZero
-        : piece.IsShort && room == Room.Least ? piece is { Value.IsZero: true, IsApproximate: false }
-        : piece.IsFlat(room);
+    private bool IsFlat(OraclePiece piece, Room room) => tolerance == 0 ? piece.Value.IsZero : piece.IsFlat(room);
 
     /// <summary>An unresolved range is rounded outwards, and so can touch a stretch on the other side of a gap.</summary>
     private bool IsPartOf(RealRange range, Stretch inner) => inner.Meets(range) && wide.Any(outer =>

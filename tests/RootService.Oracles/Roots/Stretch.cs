@@ -13,6 +13,16 @@ internal sealed record Part(OraclePiece Piece, RealRange Range)
 
     public IEnumerable<Part> ZerosOf(ExactPolynomial p) => p.Zeros(Range).Select(At);
 
+    /// <summary>The signs of the slope, from just before the range to just after it, as far as the piece goes.</summary>
+    public IEnumerable<int> Slopes()
+    {
+        RealNumber[] stops = [Piece.Start, .. Piece.Zeros(1, Piece.Whole), Piece.End];
+        return
+            from leg in stops.Zip(stops.Skip(1))
+            where leg.First < leg.Second && Range.Meets(new RealRange(leg.First, leg.Second))
+            select Piece.Value.Slope.SignAt(RealNumber.Between(leg.First, leg.Second));
+    }
+
     public Part At(RealNumber x) => new(Piece, new(x, x));
 }
 
@@ -25,26 +35,6 @@ internal sealed record Stretch(Room? Room, List<Part> Parts, int SignBefore, int
     public int Multiplicity => multiplicity ??= Order(Room, Parts);
 
     public bool IsInOnePiece => !Knots.Any();
-
-    /// <summary>
-    /// Whether a fit only passes through its band here, with no zero and no turn, and comes nearer the level beyond. That need be
-    /// no root.
-    /// </summary>
-    public bool OnlyPasses(OraclePiece[] pieces)
-    {
-        bool mayPass = Parts[0].Piece.HasRoundedJoins && SignBefore * SignAfter > 0 && Multiplicity == 1;
-        if (!mayPass || Zeros(0).Count + Zeros(1).Count > 0)
-            return false;
-        bool Keeps(OraclePiece left, OraclePiece right) => left.Value.SignAt(left.End) == right.Value.SignAt(left.End)
-            && left.Value.Slope.SignAt(left.End) == right.Value.Slope.SignAt(left.End);
-        bool RunsOn(OraclePiece left, OraclePiece right) => Keeps(left, right)
-            && new[] { left, right }.Any(side =>
-                (left.Value - right.Value).At(left.End).Abs() <= side.Band(Oracles.Room.Most, 0).At(left.End));
-        int first = Array.IndexOf(pieces, Parts[0].Piece), last = first + Parts.Count - 1;
-        bool startRunsOn = !Parts[0].ReachesStart || RunsOn(pieces[first - 1], pieces[first]);
-        bool endRunsOn = !Parts[^1].ReachesEnd || RunsOn(pieces[last], pieces[last + 1]);
-        return startRunsOn && endRunsOn && Knots.All(knot => Keeps(knot.Left.Piece, knot.Right.Piece));
-    }
 
     /// <summary>Whether it is all of a closed curve.</summary>
     public bool IsWholeLoop { get; init; }

@@ -1,3 +1,4 @@
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Solvers.Certified;
 using RootService.Domain.Splines;
@@ -28,10 +29,14 @@ internal static class Continuation
             Warnings = [.. inner.Warnings, .. Dropped(left, "first"), .. Dropped(right, "last"), .. whole.Warnings],
         };
 
-        Ray Continue(int direction) => new(
-            new EndPieceRay(new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction), cancellation),
-            search,
-            cancellation);
+        Ray Continue(int direction)
+        {
+            var piece = new EndPiece(spline, direction > 0 ? spline.Count : 0, -direction);
+            RayPolynomial polynomial = spline is PieceChain chain
+                ? new EndOfPiecesRay(chain, piece, cancellation)
+                : new EndPieceRay(piece, cancellation);
+            return new Ray(polynomial, search, cancellation);
+        }
     }
 
     /// <summary>Reduces Σ a[i]·xⁱ on <paramref name="domain"/>.</summary>

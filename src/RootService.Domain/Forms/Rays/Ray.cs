@@ -1,6 +1,7 @@
 using RootService.Domain.Beziers;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Numerics;
+using RootService.Domain.Numerics.Simd;
 using RootService.Domain.Splines;
 
 namespace RootService.Domain.Forms.Rays;
@@ -180,17 +181,53 @@ internal sealed class Ray
             bezier[i] = new Banded<T>(values[i], roundings[i], allowance);
     }
 
+    /// <summary>The polynomial's floor, in the units of a piece's differences of that order.</summary>
+    private T Floor<T>(int piece, int order)
+        where T : struct, IScalar<T>
+    {
+        T floor = polynomial.Floor<T>(order);
+        if (signs[piece] != 0 || T.SignOf(floor) == 0)
+            return default;
+        T width = polynomial.Distance<T>(breaks[piece + 1], 0) - polynomial.Distance<T>(breaks[piece], 0);
+        floor = T.Scale(floor, -sizes.Exponent(polynomial.LogDistance(breaks[piece + 1])));
+        for (int round = 0; round < order; round++)
+            floor *= width / T.From(polynomial.Degree - round);
+        return floor;
+    }
+
     private sealed class Pieces(Ray ray) : BezierChain(ray.polynomial.Degree, [.. ray.breaks.Order()])
     {
         public override bool HasDifferentiableBand(double start) => true;
 
-        public override int ContinuityAt(double knot) => OnePolynomial;
+        public override bool IsOnePolynomialAt(double knot) => true;
+
+        public override void RestateBand<T>(double start, int order, Span<T> band)
+        {
+            T floor = ray.Floor<T>(Outward(PieceFrom(start)), order);
+            foreach (ref T rounding in band)
+                rounding += floor;
+        }
+
+        /// <summary>Far out, the floor of the slope's band can outgrow the band itself.</summary>
+        public override void Approximate(
+            CoefficientRange range, CoefficientRows rows, bool roughly, CancellationToken cancellation)
+        {
+            base.Approximate(range, rows, roughly, cancellation);
+            for (int index = 0; Degree > 0 && index < range.Length; index += Degree + 1)
+            {
+                double floor = ray.Floor<Ball>(Outward((range.First + index) / (Degree + 1)), 1).Magnitude;
+                foreach (ref double band in rows.Band.Slice(index, Degree + 1))
+                    band = double.IsFinite(floor) ? (band + floor) * RoughLanes.RoundUp : double.PositiveInfinity;
+            }
+        }
 
         protected override void LoadPiece<T>(int piece, Span<Banded<T>> bezier)
         {
-            ray.LoadOutward(ray.Direction > 0 ? piece : ray.signs.Count - 1 - piece, bezier);
+            ray.LoadOutward(Outward(piece), bezier);
             if (ray.Direction < 0)
                 bezier.Reverse();
         }
+
+        private int Outward(int piece) => ray.Direction > 0 ? piece : ray.signs.Count - 1 - piece;
     }
 }

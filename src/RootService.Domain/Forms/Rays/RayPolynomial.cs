@@ -1,3 +1,4 @@
+using RootService.Domain.Forms.Breaks;
 using RootService.Domain.Forms.Reductions;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
@@ -32,6 +33,10 @@ internal abstract class RayPolynomial(int degree, double origin, int direction, 
             loaded.Add(found = ComputeTerms<T>());
         return found;
     }
+
+    /// <summary>The constant that a derivative's band has besides the band's own derivative. The order is 1 or more.</summary>
+    public virtual T Floor<T>(int order)
+        where T : struct, IScalar<T> => default;
 
     /// <summary>The distance of <paramref name="x"/>, divided by 2^<paramref name="exponent"/>.</summary>
     public T Distance<T>(double x, int exponent)
@@ -77,4 +82,26 @@ internal sealed class EndPieceRay(EndPiece piece, CancellationToken cancellation
     public override int ShortestPiece => 0;
 
     protected override Banded<T>[] ComputeTerms<T>() => piece.Taylor<T>(piece.Load<T>(Degree + 1), UnitExponent, cancellation);
+}
+
+/// <summary>The end piece of pieces or samples, continued outward. Its band's terms go on too, and S stays constant.</summary>
+internal sealed class EndOfPiecesRay(PieceChain chain, EndPiece piece, CancellationToken cancellation)
+    : RayPolynomial(chain.Degree, piece.Knot, -piece.Side, Scalars.Exponent(piece.Width))
+{
+    public override int ShortestPiece => 0;
+
+    public override T Floor<T>(int order) => chain.BreakBand<T>(Direction > 0 ? chain.Grid.Count : 0, order, UnitExponent);
+
+    protected override Banded<T>[] ComputeTerms<T>()
+    {
+        T[] band = chain.TermsBand<T>(Direction > 0 ? chain.Grid.Count - 1 : 0);
+        if (Direction > 0)
+            Array.Reverse(band);
+        Banded<T>[] terms = piece.Taylor<T>(piece.Load<T>(Degree + 1), UnitExponent, cancellation);
+        Banded<T>[] ofBand = Array.ConvertAll(band, static each => new Banded<T>(each, default, default));
+        ofBand = piece.Taylor<T>(ofBand, UnitExponent, cancellation);
+        for (int i = 0; i <= Degree; i++)
+            terms[i] = terms[i] with { Rounding = T.Abs(ofBand[i].Value) + (i == 0 ? Floor<T>(0) : default) };
+        return terms;
+    }
 }

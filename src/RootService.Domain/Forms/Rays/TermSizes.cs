@@ -24,7 +24,7 @@ internal sealed class TermSizes
         (above, below) = (Measure(polynomial, Part.Above), Measure(polynomial, Part.Below));
         magnitudes = Measure(polynomial, Part.Magnitude);
         allowance = Size.Of(polynomial.Terms<Ball>()[0].Allowance) ?? Size.Of(polynomial.Terms<Rational>()[0].Allowance);
-        for (Top = polynomial.Degree; Top > 0 && SignOf(Top) == 0; Top--)
+        for (Top = polynomial.Degree; Top > 0 && !StandsOut(polynomial, Top); Top--)
             DropsTerms |= values[Top].Sign != 0;
     }
 
@@ -84,6 +84,20 @@ internal sealed class TermSizes
         for (int i = 0; i <= Top; i++)
             opposed += bounds[i].Sign < 0 ? double.Exp2(bounds[i].At(i, logDistance) - own) : 0;
         return double.IsFinite(own) && opposed < 0.5;
+    }
+
+    private static bool StandsOut(RayPolynomial polynomial, int power) =>
+        (Excess<Ball>(polynomial, power).Sign ?? Excess<Rational>(polynomial, power).Sign) > 0;
+
+    /// <summary>By how much a term's derivative at the origin exceeds twice its whole band, over the factorial.</summary>
+    private static T Excess<T>(RayPolynomial polynomial, int power)
+        where T : struct, IScalar<T>
+    {
+        T floor = polynomial.Floor<T>(power);
+        for (int factor = 2; factor <= power; factor++)
+            floor /= T.From(factor);
+        Banded<T> term = polynomial.Terms<T>()[power];
+        return T.Abs(term.Value) - T.Scale(term.Rounding + floor, 1);
     }
 
     private static Size[] Measure(RayPolynomial polynomial, Part part)

@@ -73,9 +73,8 @@ internal abstract class BezierChain(int degree, double[] breaks) : BandedSpline
         }
     }
 
-    /// <summary>As <see cref="BreakSmoothness.At"/>, for an inner break.</summary>
-    protected int SmoothnessAt(double knot, CancellationToken cancellation) =>
-        BreakSmoothness.At(this, KnotSpans.CountBelow(breaks, knot) * (degree + 1), cancellation);
+    /// <summary>The piece that starts at a break.</summary>
+    protected int PieceFrom(double start) => KnotSpans.CountBelow(breaks, start);
 
     /// <summary>Where a piece lies.</summary>
     protected Interval Ends(int piece) => new(breaks[piece], breaks[piece + 1]);

@@ -11,21 +11,10 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
 {
     public double Knot => Spline.Knot(Index);
 
-    public bool Exists => Side > 0 ? Index < Spline.Count : Index > 0;
-
     public double Width => Math.Abs(Away(0) - Knot);
-
-    /// <summary>The other side of the same knot.</summary>
-    public EndPiece Opposite => this with { Side = -Side };
-
-    /// <summary>In a chain of Bézier pieces, the one beyond this.</summary>
-    public EndPiece Next => this with { Index = Index + (Side * (Spline.Degree + 1)) };
 
     /// <summary>The piece's other end for 0, and then the knots beyond it.</summary>
     public double Away(int steps) => Spline.Knot(Side > 0 ? Index + Spline.Degree + 1 + steps : Index - 1 - steps);
-
-    /// <summary>The spline's own index of a coefficient.</summary>
-    public int IndexOf(int steps) => Side > 0 ? Index + steps : Index - 1 - steps;
 
     public Banded<T>[] Load<T>(int count)
         where T : struct, IScalar<T>
@@ -55,13 +44,6 @@ internal readonly record struct EndPiece(BandedSpline Spline, int Index, int Sid
                 terms[i] = new Banded<T>(
                     (nearer.Value - further.Value) * rate, (nearer.Rounding + further.Rounding) * rate, default);
             }
-        }
-
-        if (Spline.BorrowedBands(Math.Min(Knot, Away(0))) is { } bands)
-        {
-            T rate = T.From(1);
-            for (int order = 1; order < terms.Length; order++)
-                terms[order] = terms[order] with { Rounding = T.From(bands[order]) * (rate *= Rate<T>(order, 0, unitExponent)) };
         }
 
         return terms;

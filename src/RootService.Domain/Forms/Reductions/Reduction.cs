@@ -20,6 +20,9 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Gives the warnings that depend on what was found.</summary>
+    public Func<RootResult, string[]>? WarningsAbout { get; init; }
+
     /// <summary>The warning for a derivative that is zero whatever the coefficients.</summary>
     public static string[] Vanishing(int derivative, int degree) => derivative > degree
         ? [$"Derivative {derivative} is above the degree, {degree}, so it is zero everywhere."]
@@ -43,16 +46,19 @@ internal sealed record Reduction(BandedSpline Spline, Interval Domain)
         ];
         if (options.RequireConnected && disconnections.Length > 0)
             throw new DisconnectedSplineException(disconnections);
-        return result with
+        result = result with
         {
             Roots = Residual is null ? result.Roots : [.. result.Roots.Select(root => root with { Residual = Residual(root) })],
             ZeroIntervals = [.. result.ZeroIntervals.Select(flat => Widen(flat, search))],
+        };
+        return result with
+        {
             Diagnostics = found with
             {
                 Domain = Domain,
                 SignChanges = SignChanges ?? found.SignChanges,
                 Disconnections = disconnections,
-                Warnings = [.. Warnings, .. found.Warnings],
+                Warnings = [.. Warnings, .. WarningsAbout?.Invoke(result) ?? [], .. found.Warnings],
             },
         };
     }

@@ -36,14 +36,19 @@ internal sealed class SplineSequence : BandedSpline
         }
     }
 
-    public override bool HasUnevenBand => parts.Any(part => part.HasUnevenBand);
+    public override bool JudgesFlatByWidth => parts.Any(static part => part.JudgesFlatByWidth);
+
+    public override bool DropsPassingStretches => parts.Any(static part => part.DropsPassingStretches);
+
+    public override bool IsWide(double start) => PartFrom(start).IsWide(start);
 
     public override bool HasDifferentiableBand(double start) => PartFrom(start).HasDifferentiableBand(start);
 
-    public override int ContinuityAt(double knot) =>
-        parts.FirstOrDefault(part => part.Domain.Start < knot && knot < part.Domain.End)?.ContinuityAt(knot) ?? OnePolynomial;
+    public override void RestateBand<T>(double start, int order, Span<T> band) => PartFrom(start).RestateBand(start, order, band);
 
-    public override double[]? BorrowedBands(double start) => PartFrom(start).BorrowedBands(start);
+    public override bool IsOnePolynomialAt(double knot) => PartAround(knot)?.IsOnePolynomialAt(knot) ?? true;
+
+    public override bool RunsOn(double knot, int order) => PartAround(knot)?.RunsOn(knot, order) ?? true;
 
     public override double Knot(int index) => parts[PartOf(index)].Knot(index - starts[PartOf(index)]);
 
@@ -85,6 +90,10 @@ internal sealed class SplineSequence : BandedSpline
     }
 
     private BandedSpline PartFrom(double start) => parts.Last(part => part.Domain.Start <= start);
+
+    /// <summary>Null at a joint.</summary>
+    private BandedSpline? PartAround(double knot) =>
+        parts.FirstOrDefault(part => part.Domain.Start < knot && knot < part.Domain.End);
 
     private int PartOf(int index)
     {

@@ -38,19 +38,18 @@ internal sealed class HardPieceSolver
     public void Load<TSpline>(scoped ref TSpline spline, Place place, in Search search)
         where TSpline : ISplineSource, allows ref struct
     {
-        double start = search.Mirrored ? -spline.Knots[place.Span + 1] : spline.Knots[place.Span];
-        balls.HasDifferentiableBand = search.Formula?.HasDifferentiableBand(start) ?? false;
-        balls.BorrowedBands = search.Formula?.BorrowedBands(start);
+        balls.Origin = new FormulaSpan(search.Formula, spline.Knots, place.Span, search.Mirrored);
         balls.Load(ref spline, place, Cancellation);
     }
 
+    /// <summary>Lets go of the last piece's formula.</summary>
+    public void Release() => balls.Origin = default;
+
     /// <summary>Tells whether every coefficient of the span is within its δ of the level.</summary>
-    public bool IsFlat<TSpline>(scoped ref TSpline spline, out bool neededExact)
+    public bool IsPlainlyInBand<TSpline>(scoped ref TSpline spline, out bool neededExact)
         where TSpline : ISplineSource, allows ref struct
     {
         neededExact = false;
-        if (balls.BorrowedBands is not null)
-            return false;
         foreach ((Ball value, Ball rounding, Ball allowance) in balls.Coefficients)
         {
             int? room = value.IsZero ? 0 : (rounding + allowance - Ball.Abs(value)).Sign;
@@ -61,9 +60,33 @@ internal sealed class HardPieceSolver
 
         if (!neededExact)
             return true;
-        var exact = new Banded<Rational>[balls.Degree + 1];
-        spline.Load<Rational>(balls.Place.Span - balls.Degree, exact);
-        return exact.All(term => Rational.Abs(term.Value).CompareTo(term.Rounding + term.Allowance) <= 0);
+        return Exactly(ref spline).All(term => Rational.Abs(term.Value).CompareTo(term.Rounding + term.Allowance) <= 0);
+    }
+
+    /// <summary>Tells whether a span that lies in the band makes its stretch a zero interval.</summary>
+    public bool IsWideOrAtLevel<TSpline>(scoped ref TSpline spline)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        if (balls.Origin.IsWide)
+            return true;
+        foreach (Banded<Ball> coefficient in balls.Coefficients)
+        {
+            if (coefficient.Value.Sign is -1 or 1)
+                return false;
+        }
+
+        return Exactly(ref spline).All(static term => term.Value.Sign == 0);
+    }
+
+    /// <summary>Tells whether the whole span lies in the band, given that the searched part of it does.</summary>
+    public bool IsWhollyInBand<TSpline>(scoped ref TSpline spline)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        int span = balls.Place.Span;
+        var whole = new Place(span, spline.Knots[span], spline.Knots[span + 1]);
+        return whole == balls.Place
+            || new BandCharts<AlgebraicNumber>(ExactPiece(ref spline, whole), ignoresBand: false)[0].Stretches
+                is [{ SignBefore: 0, SignAfter: 0 }];
     }
 
     /// <summary>Tier 3 on a part of the piece. If it fails, the fragments that it added mean nothing.</summary>
@@ -79,15 +102,22 @@ internal sealed class HardPieceSolver
 
     /// <summary>Tier 4 on the whole piece. Returns the side of the band at its start.</summary>
     public int SolveExactly<TSpline>(scoped ref TSpline spline, Inquiry inquiry, Buffer<Fragment> fragments)
+        where TSpline : ISplineSource, allows ref struct =>
+        new StretchFinder<AlgebraicNumber>(ExactPiece(ref spline, balls.Place)).Find(inquiry, new Interval(0, 1), fragments);
+
+    private ExactPiece ExactPiece<TSpline>(scoped ref TSpline spline, Place place)
         where TSpline : ISplineSource, allows ref struct
     {
-        var exact = new PieceDerivatives<Rational>
-        {
-            HasDifferentiableBand = balls.HasDifferentiableBand,
-            BorrowedBands = balls.BorrowedBands,
-        };
-        exact.Load(ref spline, balls.Place, Cancellation);
-        return new StretchFinder<AlgebraicNumber>(new ExactPiece(exact, Cancellation))
-            .Find(inquiry, new Interval(0, 1), fragments);
+        var exact = new PieceDerivatives<Rational> { Origin = balls.Origin };
+        exact.Load(ref spline, place, Cancellation);
+        return new ExactPiece(exact, Cancellation);
+    }
+
+    private Banded<Rational>[] Exactly<TSpline>(scoped ref TSpline spline)
+        where TSpline : ISplineSource, allows ref struct
+    {
+        var exact = new Banded<Rational>[balls.Degree + 1];
+        spline.Load<Rational>(balls.Place.Span - balls.Degree, exact);
+        return exact;
     }
 }

@@ -19,7 +19,11 @@ internal readonly record struct Search(
         && ((spline.VanishesAtStart && Original(end) == spline.Domain.Start)
             || (spline.VanishesAtEnd && Original(end) == spline.Domain.End));
 
-    public int ContinuityAt(double knot) => Formula?.ContinuityAt(Original(knot)) ?? -1;
+    /// <inheritdoc cref="BandedSpline.IsOnePolynomialAt"/>
+    public bool IsOnePolynomialAt(double knot) => Formula?.IsOnePolynomialAt(Original(knot)) ?? false;
+
+    /// <inheritdoc cref="BandedSpline.RunsOn"/>
+    public bool RunsOn(double knot, int order) => Formula?.RunsOn(Original(knot), order) ?? false;
 
     private double Original(double x) => Mirrored ? -x : x;
 }

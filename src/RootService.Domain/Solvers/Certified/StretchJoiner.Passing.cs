@@ -5,44 +5,62 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Solvers.Certified;
 
-/// <summary>Tells the stretches that only the shape of a fit's band makes.</summary>
+/// <summary>Rule 4 of pieces and samples: a touching stretch is a root only if f turns back in it.</summary>
 internal sealed partial class StretchJoiner
 {
-    private static Banded<Rational>[] Exactly<TSpline>(scoped ref TSpline spline, int first, int count)
+    /// <summary>The coefficients of the Bézier piece that ends with coefficient <paramref name="span"/>.</summary>
+    private static Rational[] Coefficients<TSpline>(scoped ref TSpline spline, int span)
         where TSpline : ISplineSource, allows ref struct
     {
-        var coefficients = new Banded<Rational>[count];
-        spline.Load<Rational>(first, coefficients);
-        return coefficients;
+        var coefficients = new Banded<Rational>[spline.Degree + 1];
+        spline.Load<Rational>(span - spline.Degree, coefficients);
+        return Array.ConvertAll(coefficients, static each => each.Value);
     }
 
-    /// <summary>As <see cref="BandedSpline.HasUnevenBand"/>: f nears the level all along the stretch, and goes on to.</summary>
+    private static Course CourseOf(Rational[] coefficients) => coefficients.Zip(coefficients.Skip(1))
+        .Aggregate(default(Course), static (course, leg) => course.Then(leg.Second.CompareTo(leg.First)));
+
     private bool OnlyPasses<TSpline>(scoped ref TSpline spline, int signAfter)
         where TSpline : ISplineSource, allows ref struct
     {
-        Span<Fragment> all = parts.Items;
-        if (signBefore * signAfter <= 0 || search.Formula is not { HasUnevenBand: true })
+        if (signBefore * signAfter <= 0 || search.Formula is not { DropsPassingStretches: true })
             return false;
-        int slope = all[0].Direction;
+        Span<Fragment> all = parts.Items;
+        Course course = default;
+        foreach (ref Fragment part in all)
+            course = course.Then(part.Course);
+        if (course.TurnsBack(signBefore))
+            return false;
+
+        int order = spline.Degree + 1;
+        course = default;
         foreach (ref Fragment part in all)
         {
-            if (part.Multiplicity > 1 || slope == 0 || part.Direction != slope || part.Point.Status != ZeroStatus.None)
-                return false;
-            if (part.SignBefore == 0 && Exactly(ref spline, part.Place.Span - spline.Degree, 1)[0].Value.Sign != signBefore)
-                return false;
+            if (part.SignBefore == 0)
+            {
+                // A Bézier piece leaves an end as its control polygon does.
+                int step = StepBefore(ref spline, part.Place.Span);
+                bool entersHere = part.Place == all[0].Place && step == 0;
+                course = course.Then(entersHere ? CourseOf(Coefficients(ref spline, part.Place.Span - order)).Last : step);
+            }
+
+            if (part.SignBefore == 0 || part.SignAfter == 0)
+                Reexamine(ref spline, ref part, new Inquiry(part.Multiplicity, WholeCourse: true), part.Tier);
+            course = course.Then(part.Course);
         }
 
-        return slope == signBefore
-            ? all[0].SignBefore != 0 || GoesOn(ref spline, all[0].Place.Span - spline.Degree, -1)
-            : all[^1].SignAfter != 0 || GoesOn(ref spline, all[^1].Place.Span, 1);
+        if (all[^1].SignAfter == 0)
+        {
+            int next = all[^1].Place.Span + order, step = StepBefore(ref spline, next);
+            course = course.Then(step == 0 ? CourseOf(Coefficients(ref spline, next)).First : step);
+        }
+
+        return !course.TurnsBack(signBefore);
     }
 
-    /// <summary>True if, past a Bézier piece's end coefficient, f neither leaps nor turns away from the level.</summary>
-    private bool GoesOn<TSpline>(scoped ref TSpline spline, int end, int side)
-        where TSpline : ISplineSource, allows ref struct
-    {
-        Banded<Rational>[] three = Exactly(ref spline, Math.Min(end, end + (2 * side)), 3);
-        (Banded<Rational> own, Rational limit, Rational next) = (three[1 - side], three[1].Value, three[1 + side].Value);
-        return (Rational.Abs(limit) - Rational.Abs(own.Value)).CompareTo(own.Rounding) <= 0 && (limit - next).Sign == signBefore;
-    }
+    /// <summary>The sign of the step at a Bézier piece's start; 0 if it counts as none.</summary>
+    private int StepBefore<TSpline>(scoped ref TSpline spline, int span)
+        where TSpline : ISplineSource, allows ref struct => search.RunsOn(spline.Knots[span], 0)
+        ? 0
+        : Coefficients(ref spline, span)[0].CompareTo(Coefficients(ref spline, span - spline.Degree - 1)[^1]);
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using RootService.Domain.Numerics;
 using RootService.Domain.Solvers.Certified.Scan;
 using RootService.Domain.Solvers.Certified.Stretches;
-using RootService.Domain.Splines;
 
 namespace RootService.Domain.Solvers.Certified;
 
@@ -19,11 +18,16 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
     private Search search;
     private bool open;
     private int signBefore;
-    private Interval? flat;
+
+    /// <summary>The pieces that the open stretch covers.</summary>
+    private Interval? covered;
     private double lastEnd;
     private int lastSign;
 
     public ref readonly Search Search => ref search;
+
+    /// <summary>True once the open stretch is known to be a zero interval.</summary>
+    public bool IsInZeroInterval { get; private set; }
 
     public void Begin(in Search wanted)
     {
@@ -36,6 +40,7 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
     public void Release()
     {
         search = default;
+        solver.Release();
         parts.Release();
         again.Release();
     }
@@ -64,14 +69,19 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
 
     public void Leave(double end, int sign) => (lastEnd, lastSign) = (end, sign);
 
-    public void AddFlat(Place place) => flat = new Interval(flat?.Start ?? place.Start, place.End);
+    /// <summary>Takes pieces that the open stretch covers. If one is flat, it makes that a zero interval.</summary>
+    public void Cover(Interval pieces, bool isFlat)
+    {
+        covered = new Interval(covered?.Start ?? pieces.Start, pieces.End);
+        IsInZeroInterval |= isFlat;
+    }
 
     public void Add<TSpline>(scoped ref TSpline spline, Tier tier, in Fragment fragment)
         where TSpline : ISplineSource, allows ref struct
     {
         if (fragment.SignBefore != 0)
             (open, signBefore) = (true, fragment.SignBefore);
-        if (flat is null)
+        if (!IsInZeroInterval)
             parts.Append() = fragment with { Tier = tier };
         if (fragment.SignAfter != 0)
             Close(ref spline, fragment.SignAfter);
@@ -88,11 +98,11 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
     private void Close<TSpline>(scoped ref TSpline spline, int signAfter)
         where TSpline : ISplineSource, allows ref struct
     {
-        if (flat is not null)
+        if (IsInZeroInterval)
             search.Witness?.SeeFlat(signBefore, signAfter);
         if (!findings.Complete)
         {
-            if (flat is { } zeros)
+            if (IsInZeroInterval && covered is { } zeros)
                 findings.ZeroIntervals.Append() = new Interval(zeros.Start + 0.0, zeros.End + 0.0);
             else if (IsRoot(signBefore, signAfter) && !OnlyPasses(ref spline, signAfter))
                 Join(ref spline, signAfter);
@@ -103,8 +113,8 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
 
     private void Forget()
     {
-        open = false;
-        flat = null;
+        open = IsInZeroInterval = false;
+        covered = null;
         parts.Count = 0;
     }
 
@@ -154,7 +164,7 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
             return false;
         foreach (ref readonly Fragment part in all[1..])
         {
-            if (search.ContinuityAt(part.Place.Start) != BandedSpline.OnePolynomial)
+            if (!search.IsOnePolynomialAt(part.Place.Start))
                 return false;
         }
 
@@ -204,8 +214,8 @@ internal sealed partial class StretchJoiner(HardPieceSolver solver, Findings fin
         for (int i = 1; i < all.Length; i++)
         {
             int left = all[i - 1].OrderAtEnd, right = all[i].OrderAtStart, lower = Math.Min(left, right);
-            // Where the form makes that derivative continuous, only its two bands differ.
-            if (left != right && lower < order && lower > search.ContinuityAt(all[i].Place.Start))
+            // Where that derivative has no step, only its two bands differ.
+            if (left != right && lower < order && !search.RunsOn(all[i].Place.Start, lower))
                 (kink, order) = (i, lower);
         }
 

@@ -24,6 +24,8 @@ internal sealed partial class TierPipeline
         {
             while (span <= last)
             {
+                if (spans.Count == 0 && view.IsChain && (span = PassZeroInterval(spline.Knots, span, last, view)) > last)
+                    break;
                 span = spans.Add<T>(in view, spline.Knots, search, span, last);
                 if (spans.Count == SpanBlock.Capacity)
                     FlushSpans<T, TSpline>(ref spline, search);
@@ -32,6 +34,25 @@ internal sealed partial class TierPipeline
 
         if (spans.Count > 0)
             FlushSpans<T, TSpline>(ref spline, search);
+    }
+
+    /// <summary>
+    /// Runs an open zero interval on over the Bézier pieces that are plainly in the band, so that flat data needs no block.
+    /// Returns the next span to look at. No piece may be waiting in a block.
+    /// </summary>
+    private int PassZeroInterval(ReadOnlySpan<double> knots, int span, int last, scoped in PlainView view)
+    {
+        if (!joiner.IsInZeroInterval || trace is not null || FirstTier > Tier.Doubles)
+            return span;
+        int order = knots.Length - view.Values.Length, first = span / order;
+        int end = view.FirstOutOfBand(first * order, (last + 1) / order * order) / order;
+        if (end <= first)
+            return span;
+        Place pieces = new Place(span, knots[first * order], knots[end * order]).Within(joiner.Search.Interval);
+        joiner.Cover(pieces.Range, isFlat: true);
+        joiner.Leave(pieces.End, 0);
+        Findings.Count(Tier.Doubles, end - first);
+        return end * order;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -118,6 +118,8 @@ internal sealed partial class TierPipeline
         {
             for (; span <= last; span++)
             {
+                if (block.Count == 0 && view.IsChain && (span = PassZeroInterval(knots, span, last, view)) > last)
+                    break;
                 if (knots[span] == knots[span + 1])
                     continue;
                 block.AddSpan(ref spline, knots, new Place(span, knots[span], knots[span + 1]).Within(search.Interval));
@@ -197,23 +199,27 @@ internal sealed partial class TierPipeline
         hard.Cancellation.ThrowIfCancellationRequested();
         fragments.Count = 0;
         int sign = 0;
-        bool known = block[index].IsFlat && FirstTier <= Tier.Doubles, exact = false;
+        bool byWidth = joiner.Search.Formula is { JudgesFlatByWidth: true }, needsWidth = byWidth && !joiner.IsInZeroInterval;
+        bool known = block[index].IsFlat && FirstTier <= Tier.Doubles && !needsWidth, exact = false;
         if (!known)
             hard.Load(ref spline, place, in joiner.Search);
-        bool flat = known || (!block[index].IsNeverFlat && hard.IsFlat(ref spline, out exact));
+        bool covered = known || (!block[index].IsNeverFlat && hard.IsPlainlyInBand(ref spline, out exact));
+        bool flat = covered && (!needsWidth || hard.IsWideOrAtLevel(ref spline));
         if (!flat && (FirstTier == Tier.Exact || joiner.WantsExact(in place) || !TryWindows(index, out sign)))
         {
             (fragments.Count, exact) = (0, true);
             sign = hard.SolveExactly(ref spline, Inquiry.First, fragments);
         }
 
+        if (byWidth && !covered && fragments.Items is [{ SignBefore: 0, SignAfter: 0 }] && hard.IsWhollyInBand(ref spline))
+            (covered, flat) = (true, hard.IsWideOrAtLevel(ref spline));
         Tier tier = known ? Tier.Doubles : exact ? Tier.Exact : Tier.DoubleDoubles;
         Findings.Count(tier);
         if (trace is not null)
             TracePiece(index, tier);
         joiner.Enter(ref spline, place.Start, sign);
-        if (flat)
-            joiner.AddFlat(place);
+        if (covered)
+            joiner.Cover(place.Range, flat);
         ReadOnlySpan<Leaf> leaves = flat || exact || FirstTier > Tier.Doubles ? [] : block.LeavesOf(index);
         foreach (ref Fragment fragment in fragments.Items)
         {

@@ -41,7 +41,7 @@ public sealed class TwoBuildsTests(ITestOutputHelper output)
     }
 
     private static string? FirstFault(Question question, JsonNode answer) =>
-        answer["diagnostics"] is null ? "refused" : question.Faults(answer).FirstOrDefault();
+        answer["diagnostics"] is null ? "refused" : question.AsRead().Faults(answer).FirstOrDefault();
 
     /// <summary>A changed answer must pass its oracle. Its findings may change only if the older ones do not pass.</summary>
     private async Task<Difference> CompareAsync(HttpClient older, Question question)

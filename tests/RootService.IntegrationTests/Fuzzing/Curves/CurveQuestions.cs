@@ -5,9 +5,9 @@ namespace RootService.IntegrationTests.Fuzzing;
 /// <summary>Questions about one curve. Points on a small grid make ties, kinks, cusps and standstills common.</summary>
 internal static class CurveQuestions
 {
-    public static Question Closest(Random random)
+    public static Question Closest(Random random, JsonObject? given = null)
     {
-        (JsonObject request, ExactCurve curve) = Request(random);
+        (JsonObject request, ExactCurve curve) = Request(random, given);
         CurveSpan span = random.Pick(curve.Spans);
         ExactPoint control = random.Pick(curve.Points);
         ExactPoint on = span.At(double.Lerp(span.Start, span.End, random.Pick(0, 0.5, 1, random.NextDouble())));
@@ -18,11 +18,21 @@ internal static class CurveQuestions
         return new(Question.Closest, request.With(new { point = point.Rounded() }));
     }
 
-    public static Question Extrema(Random random) => new(Question.Extrema, Request(random).Request);
+    public static Question Extrema(Random random, JsonObject? given = null) =>
+        new(Question.Extrema, Request(random, given).Request);
 
-    public static Question Plane(Random random)
+    /// <summary>A question about a periodic curve whose rounded knots part its ends, so that it is clamped at its seam.</summary>
+    public static Question Loop(Random random)
     {
-        (JsonObject request, ExactCurve curve) = Request(random);
+        JsonObject curve = Periodic(random);
+        while (!ClampedLoop.IsParted(curve, 2))
+            curve = Periodic(random);
+        return random.Pick<Func<Random, JsonObject?, Question>>(Plane, Closest, Extrema)(random, curve);
+    }
+
+    public static Question Plane(Random random, JsonObject? given = null)
+    {
+        (JsonObject request, ExactCurve curve) = Request(random, given);
         CurveSpan span = random.Pick(curve.Spans);
         double t = double.Lerp(span.Start, span.End, random.Pick(0, 0.5, 1, random.NextDouble()));
         double[] point = random.Pick(random.Pick(curve.Points), span.At(t)).Rounded();
@@ -66,9 +76,9 @@ internal static class CurveQuestions
         _ => Any(random),
     };
 
-    private static (JsonObject Request, ExactCurve Curve) Request(Random random)
+    private static (JsonObject Request, ExactCurve Curve) Request(Random random, JsonObject? given)
     {
-        JsonObject curve = Curve(random);
+        JsonObject curve = given ?? Curve(random);
         var whole = new ExactCurve(curve);
         double[]? interval = random.Interval([.. whole.Spans.Select(span => span.Start), whole.End]);
         return (Json.Of(new { curve, interval }), whole);
@@ -99,12 +109,7 @@ internal static class CurveQuestions
         int[] multiplicities = [seam, .. Draws.Many(knots.Length - 2, () => random.Pick(1, random.Next(1, degree + 1))), seam];
         int count = multiplicities.Sum() - seam;
         double[][] points = Points(random, count);
-        JsonObject curve =
-            Json.Of(new { degree, knots, multiplicities, points, weights = Weights(random, count), periodic = true });
-
-        // Where its rounded knots part the ends, the service solves a clamped loop that only it knows to the last bit.
-        var exact = new ExactCurve(curve);
-        return exact.Spans[0].At(exact.Start).IsWithin(exact.Rho() / 2, exact.Spans[^1].At(exact.End)) ? curve : Periodic(random);
+        return Json.Of(new { degree, knots, multiplicities, points, weights = Weights(random, count), periodic = true });
     }
 
     /// <summary>With the weights 1, 1, 2 a quarter is exactly round, and all of it is equally far from the centre.</summary>

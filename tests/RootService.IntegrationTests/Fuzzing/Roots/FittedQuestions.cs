@@ -5,6 +5,8 @@ namespace RootService.IntegrationTests.Fuzzing;
 /// <summary>Questions about samples and piecewise polynomials, most with a root that is planted and then rounded once.</summary>
 internal static class FittedQuestions
 {
+    private static readonly string[] Methods = ["cubic", "natural", "periodic", "pchip", "akima", "linear", "hermite"];
+
     public static Question Samples(Random random) => random.Next(4) switch
     {
         0 => SampledPolynomial(random, random.Breaks(random.Next(4, 9))),
@@ -24,23 +26,57 @@ internal static class FittedQuestions
         return random.OneIn(3) ? SampledPolynomial(random, breaks, root) : PlantedInPieces(random, breaks, root);
     }
 
+    /// <summary>A constant, a line or a wave with an offset, perhaps read off coarsely, where some x nearly coincide.</summary>
+    public static Question Paired(Random random)
+    {
+        double[] x = random.PairedBreaks(random.Next(2, 8));
+        double offset = random.Pick(0, 0, 20, 293.15, 101325), pace = random.Between(1, 7) / (x[^1] - x[0]);
+        double phase = random.Pick(0, 1);
+        int digits = random.Pick(15, 15, 3);
+        var signal = random.Pick<Func<double, double>>(_ => 0.1, at => at, at => Math.Sin(phase + pace * (at - x[0])));
+        double[] y = [.. x.Select(at => offset + Math.Round(signal(at), digits))];
+        string method = random.Pick(Methods[..^1]);
+        y[^1] = method == "periodic" ? y[0] : y[^1];
+
+        // A level some bands away from a sample meets the steps that the band has at breaks.
+        int derivative = random.Pick(0, 0, 0, 0, 1, 1, 2, 3);
+        double size = derivative == 0 ? random.Pick(y) : random.Pick(0, 0, 1);
+        double level = size + random.Pick(0, 0.1, random.Between(-1, 1) * random.Pick(1, 1e-13, 1e-13 * size, 1e-13 * size));
+        JsonObject request = method == "linear" || random.OneIn(2)
+            ? Json.Of(new { samples = new { x, y, method } })
+            : Converted(random, x, y, method);
+        double? tolerance = random.OneIn(4) ? random.Tolerance(1) : null;
+        return new(Question.Roots, request.With(new { level, derivative, tolerance, interval = random.Interval(x) }));
+    }
+
+    private static double[] Grid(Random random, int count) => random.OneIn(3) ? random.PairedBreaks(count) : random.Breaks(count);
+
+    /// <summary>The fit in powers, worked out in doubles as fitting routines do it.</summary>
+    private static JsonObject Converted(Random random, double[] x, double[] y, string method)
+    {
+        double[] slopes = [.. ExactSlopes.Of(method, Fraction.Of(x), Fraction.Of(y)).Select(slope => slope.Rounded())];
+        if (random.OneIn(5))
+            (x, y, slopes) = ([.. x.Reverse()], [.. y.Reverse()], [.. slopes.Reverse()]);
+        return Pieces(random, x, [.. Enumerable.Range(0, x.Length - 1).Select(i =>
+        {
+            double width = x[i + 1] - x[i], chord = (y[i + 1] - y[i]) / width;
+            double excess = (slopes[i] + slopes[i + 1] - 2 * chord) / width;
+            return new[] { excess / width, (chord - slopes[i]) / width - excess, slopes[i], y[i] };
+        })]);
+    }
+
     /// <summary>Small whole values put zeros, plateaus and straight runs on the samples.</summary>
     private static Question PlainSamples(Random random)
     {
-        string method = random.Pick("cubic", "natural", "periodic", "pchip", "akima", "linear", "hermite");
-        double[] x = random.Breaks(random.Next(2, 9)), y = random.Coefficients(x.Length, 1, 1, 1, 0.1, 1e-100, 1e100);
+        string method = random.Pick(Methods);
+        double[] x = Grid(random, random.Next(2, 9)), y = random.Coefficients(x.Length, 1, 1, 1, 0.1, 1e-100, 1e100);
         double[]? slopes = method == "hermite" ? random.Coefficients(x.Length, y.Max(Math.Abs)) : null;
         if (method == "periodic")
             y[^1] = y[0];
         if (method == "linear" && x.Length > 3 && random.Next(1, 2 * x.Length) is var step && step < x.Length - 2)
             x[step + 1] = x[step];
         JsonObject request = Json.Of(new { samples = Json.Of(new { x, y, method, slopes }) });
-        Question question = WithOptions(random, request, y, x, method == "linear" ? 1 : 3);
-
-        // With no band, the answer is about slopes in doubles, which only the service knows.
-        if ((double?)request["tolerance"] == 0 && method is not ("linear" or "hermite"))
-            request.Remove("tolerance");
-        return question;
+        return WithOptions(random, request, y, x, method == "linear" ? 1 : 3);
     }
 
     /// <summary>The not-a-knot and the Hermite cubic both reproduce a cubic.</summary>
@@ -69,8 +105,8 @@ internal static class FittedQuestions
         int[] free = [.. Enumerable.Range(Math.Clamp(span, 1, x.Length - 1 - multiplicity), multiplicity)];
         y[^1] = method == "periodic" ? y[0] : y[^1];
 
-        ExactPolynomial Piece(Fraction[] values, int i) => ExactPolynomial.OfBernstein(
-            FittedFunction.Hermite(at, values, ExactSlopes.Of(method, at, values), i), at[i], at[i + 1]);
+        ExactPolynomial Piece(Fraction[] values, int i) =>
+            LocalPiece.Hermite(x[i], x[i + 1], values[i..], ExactSlopes.Of(method, at, values)[i..]).Value;
         ExactPolynomial whole = Piece(y, span);
         ExactPolynomial[] units = [.. free.Select(i => Piece(LinearForm.Unknown(i, x.Length).Factors, span))];
         LinearForm Condition(int order) =>
@@ -89,10 +125,11 @@ internal static class FittedQuestions
 
     private static Question PlainPieces(Random random)
     {
-        double[] breaks = random.Breaks(random.Next(2, 6));
+        double[] breaks = Grid(random, random.Next(2, 6));
         int degree = random.Next(5);
         double[] all = random.Coefficients((breaks.Length - 1) * (degree + 1), 1, 1, 1, 0.1, 1e-100, 1e100);
-        return WithOptions(random, Pieces(random, breaks, [.. all.Chunk(degree + 1)]), all, breaks, degree);
+        JsonObject request = Pieces(random, random.OneIn(5) ? [.. breaks.Reverse()] : breaks, [.. all.Chunk(degree + 1)]);
+        return WithOptions(random, request, all, breaks, degree);
     }
 
     /// <summary>One polynomial, to which each break away from the root adds a truncated power, as in a spline.</summary>
@@ -129,7 +166,7 @@ internal static class FittedQuestions
         new(Question.Roots, request.With(new
         {
             level = random.OneIn(3) ? random.Pick(values) : 0,
-            derivative = random.OneIn(3) ? random.Next(degree + 1) : 0,
+            derivative = random.OneIn(3) ? random.Next(degree + 2) : 0,
             tolerance = random.Tolerance(random.Pick(values)),
             interval = random.Interval(breaks),
         }));

@@ -5,9 +5,6 @@ namespace RootService.IntegrationTests.Fuzzing;
 /// <summary>Questions whose options change the function: extrapolation, full support, and derivatives with weights.</summary>
 internal static class OptionQuestions
 {
-    /// <summary>Where neighbouring widths differ by these factors or more, the bands are not modelled.</summary>
-    private const double UnevenFit = 64, UnevenQuotient = 8;
-
     public static Question Draw(Random random) => random.Pick(
         Extrapolated, Extrapolated, Extrapolated, PlantedBeyond,
         WithFullSupport, PlantedInFullSupport,
@@ -15,22 +12,19 @@ internal static class OptionQuestions
 
     private static Question Extrapolated(Random random)
     {
-        JsonObject request =
-            random.Pick(SplineQuestions.Draw, SplineQuestions.Draw, FittedQuestions.Piecewise, FittedQuestions.Samples)(random)
-            .Request;
+        JsonObject request = random.Pick(
+            SplineQuestions.Draw, SplineQuestions.Draw,
+            FittedQuestions.Piecewise, FittedQuestions.Samples, FittedQuestions.Paired)(random).Request;
         JsonNode function = request.First().Value!;
-        if (function["weights"] is not null || (function["x"] is not null && !HasKnownSlopes(function)))
+        if (function["weights"] is not null)
             return Extrapolated(random);
 
-        double[] breaks = (function["knots"] ?? function["breaks"] ?? function["x"])?.Numbers() ?? [0, 1];
-        if (function["knots"] is null && !AreEven(breaks, UnevenFit))
-            request.With(new { tolerance = 0.0 });
+        double[] breaks = [.. ((function["knots"] ?? function["breaks"] ?? function["x"])?.Numbers() ?? [0, 1]).Order()];
         double Beyond() => (breaks[^1] - breaks[0]) * random.Pick(0, 0.25, 1, 3, 1000);
         double[] around = [breaks[0] - Beyond(), .. breaks, breaks[^1] + Beyond()];
         double[]? interval = random.OneIn(3) ? null : random.Interval(around) ?? [around[0], around[^1]];
         request.Remove("interval");
-        request.With(new { extrapolate = true, interval });
-        return CanBeJudged(request) ? new(Question.Roots, request) : Extrapolated(random);
+        return new(Question.Roots, request.With(new { extrapolate = true, interval }));
     }
 
     /// <summary>A polynomial, often of a lower degree than its spline, with a root in the domain or beyond it.</summary>
@@ -48,7 +42,7 @@ internal static class OptionQuestions
         JsonObject request = Json.Of(new { bspline = new { degree, knots, coefficients }, extrapolate = true });
 
         // A short end piece can lose real terms, and the root with them.
-        return CanBeJudged(request) && new ExactFunction(request).HalfLines.All(line => line.Degree == f.Degree)
+        return new ExactFunction(request).HalfLines.All(line => line.Degree == f.Degree)
             ? new(Question.Roots, request) { Planted = [(root, multiplicity)] }
             : PlantedBeyond(random);
     }
@@ -86,7 +80,7 @@ internal static class OptionQuestions
             interval = random.Interval(knots[degree..(count + 1)]),
             level = random.OneIn(3) ? random.Pick(coefficients) : 0,
             derivative = random.Pick(1, 1, 2, 3),
-            tolerance = AreEven(knots, UnevenQuotient) ? random.Tolerance(random.Pick(coefficients)) : 0,
+            tolerance = random.Tolerance(random.Pick(coefficients)),
         }));
     }
 
@@ -96,7 +90,7 @@ internal static class OptionQuestions
         double[] knots = random.Breaks(count + degree + 1), coefficients = Draws.Many(count, () => random.Between(-1, 1));
         var bspline = new { degree, knots, coefficients, weights = Draws.Many(count, () => random.Between(0.3, 3)) };
         JsonObject request = Json.Of(new { bspline, derivative, level = random.Pick(0, 0, 0.1) });
-        return (AreEven(knots, UnevenQuotient) ? Planted(random, request) : null) ?? PlantedInRationalDerivative(random);
+        return Planted(random, request) ?? PlantedInRationalDerivative(random);
     }
 
     /// <summary>
@@ -117,7 +111,9 @@ internal static class OptionQuestions
         ExactPolynomial Piece(IEnumerable<double> coefficients)
         {
             spline.With(new { coefficients });
-            return new ExactFunction(request).Pieces.First(piece => root <= piece.End).Value;
+            OraclePiece[] pieces =
+                QuotientDerivative.IsAsked(request) ? QuotientDerivative.Pieces(request, 1) : new ExactFunction(request).Pieces;
+            return pieces.First(piece => root <= piece.End).Value;
         }
 
         double[] rest = [.. given.Select((c, i) => free.Contains(i) ? 0 : c)];
@@ -132,18 +128,5 @@ internal static class OptionQuestions
             rest[i] = c.Rounded();
         spline.With(new { coefficients = rest });
         return new(Question.Roots, request) { Planted = [(root, multiplicity)] };
-    }
-
-    /// <summary>The oracle needs to know which terms are kept, and on the whole line a place beyond the last stretch.</summary>
-    private static bool CanBeJudged(JsonObject request) => new ExactFunction(request).HalfLines.All(line =>
-        line.HasOneDegree && (request["interval"] is not null || (!line.MayBeFlat && double.IsFinite(line.Horizon))));
-
-    private static bool HasKnownSlopes(JsonNode samples) =>
-        samples["slopes"] is not null || (string?)samples["method"] == "linear";
-
-    private static bool AreEven(double[] breaks, double factor)
-    {
-        double[] widths = [.. breaks.Zip(breaks.Skip(1), (start, end) => end - start).Where(width => width > 0)];
-        return widths.Zip(widths.Skip(1), (a, b) => a < b * factor && b < a * factor).All(isEven => isEven);
     }
 }

@@ -41,6 +41,8 @@ internal sealed class BallWindow(PieceDerivatives<Ball> spline) : IPieceArithmet
 
     public bool HasAllowance => spline.HasAllowance;
 
+    public bool DropsPassingStretches => spline.Origin.DropsPassingStretches;
+
     /// <summary>Only a stretch without a locating zero asks for this, which is rare enough to leave to tier 4.</summary>
     public Interval At(double x)
     {

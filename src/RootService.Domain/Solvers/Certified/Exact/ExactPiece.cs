@@ -29,6 +29,8 @@ internal sealed class ExactPiece(PieceDerivatives<Rational> spline, Cancellation
 
     public bool HasAllowance => spline.HasAllowance;
 
+    public bool DropsPassingStretches => spline.Origin.DropsPassingStretches;
+
     public AlgebraicNumber At(double x) => width.Sign == 0 ? Start : new(Parameter(Rational.From(x)));
 
     public bool HasBand(int order)

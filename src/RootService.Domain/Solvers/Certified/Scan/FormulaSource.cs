@@ -41,7 +41,11 @@ internal unsafe ref struct FormulaSource : ISplineSource, ICoefficientSigns
     public int Degree { get; }
 
     public readonly PlainView View => isLong
-        ? new PlainView(rows.High[..excerpt.Count], rows.Radius, rows.Band) { IsChain = formula.IsChain }
+        ? new PlainView(rows.High[..excerpt.Count], rows.Radius, rows.Band)
+        {
+            IsChain = formula.IsChain,
+            LeastBands = rows.LeastBand,
+        }
         : default;
 
     /// <summary>Lanes work out several pieces for the price of one.</summary>
@@ -88,13 +92,9 @@ internal unsafe ref struct FormulaSource : ISplineSource, ICoefficientSigns
 
     public SpanBounds Gather(int first, double* high, double* low)
     {
-        double lows = 0, roughBand = 0;
+        double lows = 0;
         for (int i = first; i <= first + Degree; i++)
-        {
             lows += rows.Low[i];
-            roughBand = double.MaxNative(roughBand, rows.Band[i]);
-        }
-
         if (!double.IsNaN(lows))
             return Gather(in rows, first, 1, high, low);
         int original = mirrored ? excerpt.Count - first - Degree - 1 : first;
@@ -104,9 +104,7 @@ internal unsafe ref struct FormulaSource : ISplineSource, ICoefficientSigns
             excerpt.Approximate(formula, inWindow, window, roughly: false, cancellation);
         }
 
-        SpanBounds bounds = Gather(in window, original - inWindow.First + (mirrored ? Degree : 0), mirrored ? -1 : 1, high, low);
-        // The window does not see the breaks at its ends, where the band may be wider.
-        return double.IsFinite(roughBand) ? bounds : bounds with { Band = roughBand };
+        return Gather(in window, original - inWindow.First + (mirrored ? Degree : 0), mirrored ? -1 : 1, high, low);
     }
 
     public readonly void Load<T>(int first, Span<Banded<T>> destination)
@@ -168,6 +166,8 @@ internal unsafe ref struct FormulaSource : ISplineSource, ICoefficientSigns
                 int? sign = T.SignOf(loaded[i].Value);
                 ulong bit = 1UL << (start + i);
                 doubts ^= sign is null ? 0 : bit;
+                if (sign == 0)
+                    rows.StoreZero(first + start + i);
                 above |= sign > 0 ? bit : 0;
                 below |= sign < 0 ? bit : 0;
             }

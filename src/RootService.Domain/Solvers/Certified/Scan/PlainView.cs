@@ -1,3 +1,4 @@
+using RootService.Domain.Numerics.Simd;
 using RootService.Domain.Splines;
 
 namespace RootService.Domain.Solvers.Certified.Scan;
@@ -27,4 +28,15 @@ internal readonly ref struct PlainView(ReadOnlySpan<double> values, ReadOnlySpan
 
     /// <inheritdoc cref="BandedSpline.IsChain"/>
     public bool IsChain { get; init; }
+
+    /// <summary>For a chain, a lower bound on each δ.</summary>
+    public ReadOnlySpan<double> LeastBands { get; init; }
+
+    /// <summary>The first coefficient of a chain, from <paramref name="first"/> on, that is not plainly within its δ.</summary>
+    public int FirstOutOfBand(int first, int end)
+    {
+        while (first < end && (Math.Abs(Values[first]) + Radii[first]) * RoughLanes.RoundUp <= LeastBands[first])
+            first++;
+        return first;
+    }
 }

@@ -20,8 +20,11 @@ internal struct Fragment
     /// <summary>The lowest derivative that stays out of its band all along the fragment, or else the degree.</summary>
     public int Multiplicity;
 
-    /// <summary>The side of its band on which that derivative stays; 0 if it does not.</summary>
-    public int Direction;
+    /// <summary>
+    /// Where rule 4 of pieces and samples holds: how f goes from just before the fragment to just after it, within the piece.
+    /// If it holds an end of the piece, turns may be left out unless they were asked for.
+    /// </summary>
+    public Course Course;
 
     /// <summary>The lowest derivative that is out of its band at the piece's start, if the fragment holds that.</summary>
     public int OrderAtStart;

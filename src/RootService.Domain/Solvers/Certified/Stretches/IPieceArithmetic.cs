@@ -20,6 +20,9 @@ internal interface IPieceArithmetic<TPoint>
     /// <summary>True under a positive tolerance.</summary>
     bool HasAllowance { get; }
 
+    /// <inheritdoc cref="Splines.BandedSpline.DropsPassingStretches"/>
+    bool DropsPassingStretches { get; }
+
     /// <summary>The point of the piece that a double names.</summary>
     TPoint At(double x);
 

@@ -24,11 +24,8 @@ internal sealed class PieceDerivatives<T>
 
     public Place Place { get; private set; }
 
-    /// <summary>As <see cref="BandedSpline.HasDifferentiableBand"/>, for the piece that is loaded.</summary>
-    public bool HasDifferentiableBand { get; set; }
-
-    /// <summary>As <see cref="BandedSpline.BorrowedBands"/>, for the piece that is loaded.</summary>
-    public double[]? BorrowedBands { get; set; }
+    /// <summary>What the formula says of the piece that is loaded.</summary>
+    public FormulaSpan Origin { get; set; }
 
     /// <summary>True under a positive tolerance.</summary>
     public bool HasAllowance
@@ -88,10 +85,8 @@ internal sealed class PieceDerivatives<T>
         else
         {
             Differentiate(values, roundings, knots[order..^order]);
-            if (BorrowedBands is { } borrowed)
-                band.Fill(T.From(borrowed[order]));
-            else
-                roundings[..(degree + 1)].CopyTo(band);
+            roundings[..(degree + 1)].CopyTo(band);
+            Origin.RestateBand(order, band);
         }
 
         values[..(degree + 1)].CopyTo(bezier);
@@ -104,11 +99,12 @@ internal sealed class PieceDerivatives<T>
     private void Differentiate(Span<T> values, Span<T> roundings, ReadOnlySpan<double> knots)
     {
         int degree = knots.Length / 2;
+        bool isDifferentiable = Origin.HasDifferentiableBand;
         for (int i = 0; i < degree; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             values[i] = values[i + 1] - values[i];
-            roundings[i] = HasDifferentiableBand ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
+            roundings[i] = isDifferentiable ? T.Abs(roundings[i + 1] - roundings[i]) : roundings[i + 1] + roundings[i];
             if (knots[i] == knots[degree - 1] && knots[degree + i] == knots[degree])
                 continue;
             T factor = T.Ratio(knots[degree], knots[degree - 1], knots[degree + i], knots[i]);

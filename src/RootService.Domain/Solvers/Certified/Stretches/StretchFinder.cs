@@ -6,7 +6,8 @@ namespace RootService.Domain.Solvers.Certified.Stretches;
 /// <summary>What to find out about the fragments of a piece.</summary>
 /// <param name="LowestOrder">The lowest multiplicity to consider.</param>
 /// <param name="ZerosAtEnds">True for the exact zeros of the fragments that hold an end of the piece.</param>
-internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false)
+/// <param name="WholeCourse">True for every turn of f in those fragments.</param>
+internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = false, bool WholeCourse = false)
 {
     public static Inquiry First => new(LowestOrder: 1);
 }
@@ -18,6 +19,7 @@ internal readonly record struct Inquiry(int LowestOrder, bool ZerosAtEnds = fals
 internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool ignoresBand = false)
 {
     private readonly BandCharts<TPoint> charts = new(piece, ignoresBand);
+    private readonly SignChart<TPoint> slopes = new();
     private StretchFinder<TPoint>? withoutBand;
 
     /// <summary>Adds the piece's fragments in order. Returns the side of the band at its start; 0 for inside.</summary>
@@ -42,10 +44,36 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
                 fragment.ExactSigns = withoutBand.SignsAtEnds();
             }
 
+            if (!piece.Undecided && stretch.SignBefore * stretch.SignAfter >= 0 && piece.DropsPassingStretches)
+            {
+                Course outline = Outline(stretch);
+                bool suffices = holdsAnEnd ? !inquiry.WholeCourse : outline.TurnsBack(stretch.SignBefore);
+                fragment.Course = suffices ? outline : WholeCourse(stretch);
+            }
+
             fragments.Append() = fragment;
         }
 
         return function.StartSide;
+    }
+
+    /// <summary>The slopes at the stretch's two ends, as far as they are out of their band.</summary>
+    private Course Outline(Stretch<TPoint> stretch) => default(Course)
+        .Then(charts.SideAlong(1, stretch with { To = stretch.From }))
+        .Then(charts.SideAlong(1, stretch with { From = stretch.To }));
+
+    private Course WholeCourse(Stretch<TPoint> stretch)
+    {
+        piece.Chart(1, 0, slopes);
+        Course course = default(Course).Then(slopes.AfterStart);
+        foreach ((TPoint turn, int signAfter) in slopes.Zeros)
+        {
+            if (piece.Compare(turn, stretch.To) > 0)
+                break;
+            course = (piece.Compare(turn, stretch.From) < 0 ? default : course).Then(signAfter);
+        }
+
+        return course;
     }
 
     private Fragment[] ZerosIn(Stretch<TPoint> stretch)
@@ -86,7 +114,7 @@ internal sealed class StretchFinder<TPoint>(IPieceArithmetic<TPoint> piece, bool
 
         if (piece.Undecided)
             return fragment;
-        (fragment.Multiplicity, fragment.Direction) = (order, direction);
+        fragment.Multiplicity = order;
         fragment.OrderAtStart = fragment.OrderAtStart == 0 ? order : fragment.OrderAtStart;
         fragment.OrderAtEnd = fragment.OrderAtEnd == 0 ? order : fragment.OrderAtEnd;
         Locate(ref fragment, stretch, direction);

@@ -1,6 +1,6 @@
 namespace RootService.Domain.Solvers.Published.Shared;
 
-/// <summary>A stretch, and what it is: a root, a zero interval, or neither at an end where the spline always vanishes.</summary>
+/// <summary>A stretch, and what it is: a root, a zero interval, or neither, as at an end that always vanishes.</summary>
 internal readonly record struct Finding(Stretch<double> Stretch, Root? Root, Interval? Flat);
 
 /// <summary>
@@ -120,7 +120,7 @@ internal sealed class FindingCollector(PublishedMethod method)
         Interval? flat = Reader.FlatPart(parts);
         bool vanishing = (Spline.VanishesAtStart && stretch.SignBefore == 0 && stretch.From == Spline.Domain.Start)
             || (Spline.VanishesAtEnd && stretch.SignAfter == 0 && stretch.To == Spline.Domain.End);
-        if (flat is not null || vanishing || parts.Count == 0)
+        if (flat is not null || vanishing || parts.Count == 0 || Reader.OnlyPasses(stretch))
         {
             Insert(new Finding(stretch, null, flat));
             return 0;

@@ -31,12 +31,12 @@ internal readonly record struct PrecisePiece(Interval Range, Ball[] Values, doub
 
         for (; degree > spline.Degree - order; degree--)
         {
-            Differentiate(knots, values, band, degree, spline.HasDifferentiableBand(span));
+            Differentiate(knots, values, band, degree, spline.Origin(span).HasDifferentiableBand);
             knots = knots[1..^1];
         }
 
-        if (order > 0 && spline.BorrowedBand(span, order) is { } borrowed)
-            band.Fill(Widened(borrowed, borrowed));
+        if (order > 0)
+            spline.RestateBand(span, order, band[..(degree + 1)]);
         SpanToBezier.ClampStart(knots, part.Start, values.AsSpan(0, degree + 1), [], default);
         if (part.Start == part.End)
             return new PrecisePiece(part, [values[0]], [DeBoor.Evaluate(knots, band, degree, degree, part.Start)]);

@@ -1,5 +1,4 @@
 using RootService.Domain.Solvers.Certified.Doubles;
-using RootService.Domain.Splines;
 
 namespace RootService.Domain.Solvers.Published.Shared;
 
@@ -35,7 +34,7 @@ internal readonly struct StretchReader(PublishedMethod method)
         return parts;
     }
 
-    /// <summary>From the start of the first flat span to the end of the last; null if there is none.</summary>
+    /// <summary>The zero interval that a stretch makes; null if it has no flat span.</summary>
     public Interval? FlatPart(List<Place> parts)
     {
         Interval? flat = null;
@@ -43,6 +42,12 @@ internal readonly struct StretchReader(PublishedMethod method)
         {
             if (Spline.IsFlat(part.Span))
                 flat = flat?.Hull(part.Range) ?? part.Range;
+        }
+
+        foreach (Place part in flat is not null && Spline.Source.JudgesFlatByWidth ? parts : [])
+        {
+            if (part.Start == Spline.Knots[part.Span] && part.End == Spline.Knots[part.Span + 1])
+                flat = flat!.Value.Hull(part.Range);
         }
 
         return flat;
@@ -57,7 +62,7 @@ internal readonly struct StretchReader(PublishedMethod method)
             int left = LowestClearDerivative([new Place(parts[i - 1].Span, knot, knot)]);
             int right = LowestClearDerivative([new Place(parts[i].Span, knot, knot)]);
             decidingKnot = knot;
-            if (left != right && Math.Min(left, right) > ContinuityAt(knot))
+            if (left != right && !RunsOn(knot, Math.Min(left, right)))
                 return Math.Min(left, right);
         }
 
@@ -97,7 +102,7 @@ internal readonly struct StretchReader(PublishedMethod method)
     {
         foreach (Place part in parts.Skip(1))
         {
-            if (ContinuityAt(part.Start) != BandedSpline.OnePolynomial)
+            if (!Spline.Source.IsOnePolynomialAt(method.Run.Outward(part.Start)))
                 return false;
         }
 
@@ -105,7 +110,29 @@ internal readonly struct StretchReader(PublishedMethod method)
         return highest > 0 && LowestClearDerivative([point]) <= highest;
     }
 
-    private int ContinuityAt(double knot) => Spline.Source.ContinuityAt(method.Run.Outward(knot));
+    /// <summary>As <see cref="Splines.BandedSpline.DropsPassingStretches"/>, judged by the parts' control polygons.</summary>
+    public bool OnlyPasses(Stretch<double> stretch)
+    {
+        if (stretch.SignBefore * stretch.SignAfter <= 0 || !Spline.Source.DropsPassingStretches)
+            return false;
+        Course course = default;
+        double from = Math.Max(Math.BitDecrement(stretch.From), method.Searched.Start);
+        double to = Math.Min(Math.BitIncrement(stretch.To), method.Searched.End);
+        double? limit = null;
+        foreach (Place part in Parts(new Interval(from, to)))
+        {
+            Span<double> values = Piece(part.Span, part.Range, 0).Values;
+            if (limit is { } before && !RunsOn(part.Start, 0))
+                course = course.Then(values[0].CompareTo(before));
+            limit = values[^1];
+            foreach (double slope in Piece(part.Span, part.Range, 1).Values)
+                course = course.Then(slope.CompareTo(0));
+        }
+
+        return !course.TurnsBack(stretch.SignBefore);
+    }
+
+    private bool RunsOn(double knot, int order) => Spline.Source.RunsOn(method.Run.Outward(knot), order);
 
     private BandedPiece Piece(int span, Interval part, int order)
     {

@@ -107,14 +107,23 @@ internal sealed class WorkingCopy : ICoefficientSigns
                 return false;
         }
 
-        return BorrowedBand(span, 0) is null;
+        return !Source.JudgesFlatByWidth || Origin(span).IsWide || !Acting(Values, span).ContainsAnyExcept(0);
     }
 
-    /// <summary>One of <see cref="BandedSpline.BorrowedBands"/>, scaled.</summary>
-    public double? BorrowedBand(int span, int order) =>
-        Source.BorrowedBands(OriginalStart(span)) is { } bands ? Math.ScaleB(bands[order], exponent) : null;
+    public FormulaSpan Origin(int span) => new(Source, Knots, span, mirrored);
 
-    public bool HasDifferentiableBand(int span) => Source.HasDifferentiableBand(OriginalStart(span));
+    /// <summary>As <see cref="BandedSpline.RestateBand"/>, in this copy's scale.</summary>
+    public void RestateBand(int span, int order, Span<double> band)
+    {
+        if (!Source.JudgesFlatByWidth)
+            return;
+        var exact = new Rational[band.Length];
+        for (int i = 0; i < exact.Length; i++)
+            exact[i] = Rational.Scale(Rational.From(Scalars.Saturate(band[i])), -exponent);
+        Origin(span).RestateBand(order, exact.AsSpan());
+        for (int i = 0; i < exact.Length; i++)
+            band[i] = Rational.Scale(exact[i], exponent).ToDouble();
+    }
 
     /// <summary>True if the span's coefficients all lie on one side of the band.</summary>
     public bool IsClear(int span) => BandSigns.Clear(Acting(Values, span), Acting(Band, span));
@@ -143,8 +152,6 @@ internal sealed class WorkingCopy : ICoefficientSigns
             ? Math.Sign(value)
             : PrecisePiece.Of(this, span, new Interval(x, x)).Rounded().Side(0);
     }
-
-    private double OriginalStart(int span) => mirrored ? -Knots[span + 1] : Knots[span];
 
     private int SideOfCoefficient(int index) => BandSigns.Side(Values[index], PrecisePiece.Widened(Band[index], Rounding[index]));
 

@@ -45,7 +45,7 @@ internal sealed class ExactSlopes
         return (before + after) / (before / secants[i - 1] + after / secants[i]);
     }
 
-    /// <summary>As in SciPy, weights below a billionth of the largest count as none.</summary>
+    /// <summary>Weights up to a billionth of the turn at the sample count as none.</summary>
     private Fraction[] Akima()
     {
         List<Fraction> m = [.. secants];
@@ -53,9 +53,9 @@ internal sealed class ExactSlopes
             m = [m[0] * 2 - m[1], .. m, m[^1] * 2 - m[^2]];
         Fraction[] changes = [.. m.Zip(m.Skip(1), (a, b) => (b - a).Abs())];
         Fraction[] totals = [.. changes.Zip(changes.Skip(2), (a, b) => a + b)];
-        Fraction negligible = totals.Max()! * 1e-9;
-        return [.. totals.Select((total, i) =>
-            total > negligible ? (changes[i + 2] * m[i + 1] + changes[i] * m[i + 2]) / total : (m[i] + m[i + 3]) / 2)];
+        return [.. totals.Select((total, i) => total > changes[i + 1] * 1e-9
+            ? (changes[i + 2] * m[i + 1] + changes[i] * m[i + 2]) / total
+            : (m[i + 1] + m[i + 2]) / 2)];
     }
 
     private Fraction[] Spline(string method)
