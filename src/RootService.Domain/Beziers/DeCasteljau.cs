@@ -7,6 +7,8 @@ namespace RootService.Domain.Beziers;
 /// </summary>
 internal static class DeCasteljau
 {
+    private const int LongestInScalars = 10;
+
     public static double Evaluate(ReadOnlySpan<double> bezier, double t) => Evaluate(bezier, t, out _);
 
     /// <summary>The value at <paramref name="t"/>, and the derivative with respect to t.</summary>
@@ -42,7 +44,10 @@ internal static class DeCasteljau
     {
         double rest = 1 - t;
         int i = 0;
-        for (; Vector.IsHardwareAccelerated && i + Vector<double>.Count < row.Length; i += Vector<double>.Count)
+
+        // In a short row a vector would wait for the last row's stores, which it straddles.
+        bool isLong = Vector.IsHardwareAccelerated && row.Length > LongestInScalars;
+        for (; isLong && i + Vector<double>.Count < row.Length; i += Vector<double>.Count)
             ((rest * new Vector<double>(row[i..])) + (t * new Vector<double>(row[(i + 1)..]))).CopyTo(row[i..]);
         for (; i < row.Length - 1; i++)
             row[i] = (rest * row[i]) + (t * row[i + 1]);

@@ -1,6 +1,6 @@
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Intersections;
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
 
 namespace RootService.Domain;
 

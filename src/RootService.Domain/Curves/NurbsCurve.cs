@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using RootService.Domain.Curves.ClosestPoints;
 using RootService.Domain.Curves.Extrema;
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Input;
 using RootService.Domain.Curves.Planes;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain;
 
@@ -72,7 +72,7 @@ public sealed partial class NurbsCurve
         ReadOnlySpan<double> knots,
         IReadOnlyList<double[]> points,
         ReadOnlySpan<double> weights = default,
-        ReadOnlySpan<int> multiplicities = default) => new(Reader(points, weights).WithKnots(degree, knots, multiplicities));
+        ReadOnlySpan<int> multiplicities = default) => new(Reader(points, weights).Import(degree, knots, multiplicities));
 
     /// <summary>Reads a curve from as little as its points, or as any of the CAD kernels holds it.</summary>
     /// <param name="points">The control points, all with two or all with three coordinates.</param>
@@ -118,7 +118,7 @@ public sealed partial class NurbsCurve
     /// <summary>The curve's point at <paramref name="t"/>, in doubles. At a gap the later piece counts.</summary>
     /// <exception cref="InvalidInputException">The parameter lies outside the domain.</exception>
     public CurvePoint PointAt(double t) => Domain.Contains(t)
-        ? CurvePoint.From(CurveEvaluation.PointAt(Core, Core.SpanAt(t), t))
+        ? CurvePoint.From(CurveEvaluation.PointAt(Core, t))
         : throw InvalidInputException.For($"t", $"Found {t}; expected a parameter in the domain {Domain}.");
 
     /// <summary>Finds everything that the curve shares with a plane, or in two dimensions with a line.</summary>

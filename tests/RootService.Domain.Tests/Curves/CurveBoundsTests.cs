@@ -1,5 +1,7 @@
+using RootService.Domain.Beziers;
 using RootService.Domain.Curves.Extrema;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
 
@@ -20,18 +22,18 @@ public class CurveBoundsTests
         for (int round = 0; round < (degree < 8 ? 20 : 2); round++)
         {
             CurveCore curve = Draw(random, degree);
-            BezierSpan span = curve.SpanInDoubles(degree)!;
+            BezierSpan span = curve.LocalSpan(degree)!;
             double s = random.NextDouble();
-            Jet jet = span.At(s);
+            Jet jet = span.JetAt(s);
             Assert.True(span.TryPoint(in jet, 0, 0, out PointBall point));
             Rational[] weight = Derivatives(curve, 3, s);
             for (int lane = 0; lane < 4; lane++)
             {
                 Rational[] exact = Derivatives(curve, lane, s);
                 double size = lane < 3 ? span.Extent[lane] : 1;
-                AssertHolds(exact[0], new Ball(jet.Value.High[lane], jet.Value.Low[lane], span.Error * size));
-                AssertHolds(exact[1], new Ball(jet.Slope.High[lane], jet.Slope.Low[lane], span.Error * size));
-                AssertHolds(exact[2], new Ball(jet.Bend[lane], 0, span.RoughError * size));
+                AssertHolds(exact[0], new Ball(jet.Value.High[lane], jet.Value.Low[lane], span.JetError * size));
+                AssertHolds(exact[1], new Ball(jet.Derivative.High[lane], jet.Derivative.Low[lane], span.JetError * size));
+                AssertHolds(exact[2], new Ball(jet.SecondDerivative[lane], 0, span.RoughJetError * size));
                 if (lane < 3)
                     AssertHolds(Rational.From(span.Origin[lane]) + (exact[0] / weight[0]), point[lane]);
             }
@@ -48,8 +50,8 @@ public class CurveBoundsTests
         for (int round = 0; round < 10; round++)
         {
             CurveCore curve = Draw(random, degree);
-            var chain = new SlopeChain(curve, 0, default);
-            var tangent = new SpanTangent(curve);
+            var chain = new DerivativeSpline(curve, 0, default);
+            var tangent = new Hodograph(curve);
             chain.Add(tangent.Of(degree)!, tangent.Coefficients, Legs.Read(curve, degree).WidestBand[0]);
             var exact = new Banded<Rational>[chain.Degree + 1];
             chain.Load<Rational>(0, exact);
@@ -109,6 +111,44 @@ public class CurveBoundsTests
             for (int ends = 0; ends <= degree; ends++)
                 Assert.InRange(BezierX(curve, ends).ToDouble(), box.Min.X - room, box.Max.X + room);
         }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void A_bezier_point_is_within_its_bound_however_uneven_the_weights(int degree)
+    {
+        var random = new Random(degree);
+        for (int round = 0; round < 120 / degree; round++)
+        {
+            // Knots far from 1 take the conversion's other way to its ratios.
+            double Size(int spread) => Math.ScaleB(0.5 + random.NextDouble(), random.Next(-spread, spread));
+            int knotSpread = new[] { 1, 40, 1000 }[round % 3], weightSpread = round % 2 == 0 ? 1 : 140;
+            double[] knots = [.. Enumerable.Range(0, (2 * degree) + 2).Select(_ => Size(knotSpread)).Order()];
+            double[][] points = [.. knots[..(degree + 1)].Select(_ => new[] { (2 * random.NextDouble()) - 1, 1 })];
+            CurveCore curve = new NurbsCurve(degree, knots, points, [.. points.Select(_ => Size(weightSpread))]).Core;
+            var span = BezierSpan.Global(curve, degree, 0, default);
+            Assert.InRange(span.Error, 0, 1e-28);
+            for (int ends = 0; ends <= degree; ends++)
+            {
+                (Double4 high, Double4 low) = span.Coordinates[ends];
+                Rational x = (Rational.From(high.X) + Rational.From(low.X)) / (Rational.From(high.W) + Rational.From(low.W));
+                Assert.InRange((x - BezierX(curve, ends)).ToDouble(), -span.Error, span.Error);
+            }
+        }
+    }
+
+    /// <summary>The uniform cubic 0, 6, 12, 24 has the Bézier points 6, 8, 10, 13.</summary>
+    [Fact]
+    public void A_column_of_a_net_is_converted_in_place()
+    {
+        DoubleDouble4[] net = [.. new[] { -1, 0, -1, 6, -1, 12, -1, 24 }.Select(x => new DoubleDouble4(new Double4(x), default))];
+
+        PointRows.ToBezier([0, 1, 2, 3, 4, 5, 6, 7], new Interval(3, 4), new(net.AsSpan(1), stride: 2), default);
+
+        Assert.Equal([-1, 6, -1, 8, -1, 10, -1, 13], net.Select(point => point.High.X));
     }
 
     [Fact]

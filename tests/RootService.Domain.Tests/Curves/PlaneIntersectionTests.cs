@@ -1,4 +1,5 @@
 using RootService.Domain.Curves.Planes;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
 using static RootService.Domain.Tests.Answers;

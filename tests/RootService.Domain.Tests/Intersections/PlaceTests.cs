@@ -1,6 +1,8 @@
 using RootService.Domain.Curves.Intersections.Cells;
 using RootService.Domain.Curves.Intersections.Orders;
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using static RootService.Domain.ContactKind;
 using static RootService.Domain.Tests.Intersections.Drawing;
@@ -74,13 +76,13 @@ public class PlaceTests
     [InlineData(1.0 / (1 << 20), 0.5)]
     public void The_least_gap_is_found_from_the_worst_start(double gap, double twist)
     {
-        static CurvePiece PieceOf(NurbsCurve curve) => new(curve.Core, curve.Degree, 0, 0, default);
-        CurvePiece arch = PieceOf(InSpace(0, 0, 0, 1, 2, 0, 2, 0, 0));
-        CurvePiece above = PieceOf(InSpace(0, 2 + gap, -twist, 1, gap, 0, 2, 2 + gap, twist));
-        var band = PairBand.For(largest: 2 + gap, tolerance: 0);
-        var best = NearPair.Measure(new Station(arch, 0), new Station(above, SpanSection.One), band);
-        Assert.True(new LeastGap().Improve(ref best, arch, new(0, 3L << 60), above, SpanSection.Whole, band, default));
-        Assert.InRange(best.Distance - gap, -1e-16, LeastGap.Tie(band, gap));
+        static BezierSpan PieceOf(NurbsCurve curve) => BezierSpan.Global(curve.Core, curve.Degree, 0, default);
+        BezierSpan arch = PieceOf(InSpace(0, 0, 0, 1, 2, 0, 2, 0, 0));
+        BezierSpan above = PieceOf(InSpace(0, 2 + gap, -twist, 1, gap, 0, 2, 2 + gap, twist));
+        var band = ContactBand.For(largest: 2 + gap, tolerance: 0);
+        var best = NearPair.Measure(new CurvePosition(arch, 0), new CurvePosition(above, SpanSection.One), band);
+        Assert.True(new ClosestPairSearch().Improve(ref best, arch, new(0, 3L << 60), above, SpanSection.Whole, band, default));
+        Assert.InRange(best.Distance - gap, -1e-16, ClosestPairSearch.Tie(band, gap));
     }
 
     /// <summary>(x − a)^order + b·i, as (y, z), is least at a.</summary>
@@ -94,7 +96,7 @@ public class PlaceTests
         double[] binomials = [.. Enumerable.Range(0, order + 1).Select(k => k == 0 || k == order ? 1.0 : order)];
         Vector3D[] powers =
             [.. binomials.Select((binomial, k) => new Vector3D(0, binomial * Math.Pow(-a, order - k), k == 0 ? b : 0))];
-        LeastSize least = LeastSize.Of(powers, new Interval(-1, 1), small: 0, default);
+        MinimumNorm least = MinimumNorm.Of(powers, new Interval(-1, 1), small: 0, default);
         Assert.InRange(least.Upper, b, b + 1e-14);
         Assert.InRange(least.Lower, Math.Max(b - 1e-11, 0), b);
         Assert.Equal(a, least.At, order == 1 ? 1e-15 : 1e-4);

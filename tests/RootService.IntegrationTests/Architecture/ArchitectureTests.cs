@@ -42,6 +42,19 @@ public sealed class ArchitectureTests
             .Select(type => $"{type.Key.FullName} in {type.Value.Path}"));
     }
 
+    [Fact]
+    public void The_traces_name_files_that_exist()
+    {
+        string[] named = [.. File.ReadAllText(Path.Combine(Repository.Root, "docs", "architecture.md")).Split('`')
+            .Where(part => part.EndsWith(".cs", StringComparison.Ordinal))];
+        IEnumerable<string?> files = new[] { "src", "tests" }
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.cs", SearchOption.AllDirectories))
+            .Select(Path.GetFileName);
+
+        Assert.NotEmpty(named);
+        None(named.Except(files)!);
+    }
+
     /// <summary>Each of these uses is made in only the way that it stands for.</summary>
     [Theory]
     [InlineData("a call in a lambda", "PipelineSetup.cs", "Wire.cs")]

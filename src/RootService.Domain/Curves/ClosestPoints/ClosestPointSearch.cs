@@ -1,6 +1,5 @@
-using RootService.Domain.Curves.Geometry;
-using RootService.Domain.Numerics;
-using RootService.Domain.Splines;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.ClosestPoints;
 
@@ -14,16 +13,13 @@ internal static class ClosestPointSearch
     {
         var spans = new NearSpans(curve, target, search, cancellation);
         ClosestPointResult found =
-            new ClearMinimum(spans, cancellation).TryFind() ?? new FirstMinimum(spans, cancellation).Find();
+            new UniqueMinimum(spans, cancellation).TryFind() ?? new FirstMinimum(spans, cancellation).Find();
         return found.T == search.End && curve.HasSeam(search) ? AtSeam(curve, found) : found;
     }
 
     /// <summary>A minimum just before the seam can round to the end. If its point is the seam's, it has the start's t.</summary>
-    private static ClosestPointResult AtSeam(CurveCore curve, ClosestPointResult found)
-    {
-        double start = curve.Domain.Start + 0.0;
-        Vector3D point = new(found.Point.X, found.Point.Y, found.Point.Z);
-        Vector3D gap = CurveEvaluation.PointAt(curve, curve.SpanAt(start), start) - point;
-        return gap.Length <= Banded.RelativeRounding * curve.Largest ? found with { T = start } : found;
-    }
+    private static ClosestPointResult AtSeam(CurveCore curve, ClosestPointResult found) =>
+        CurveEvaluation.IsAtStart(curve, new Vector3D(found.Point.X, found.Point.Y, found.Point.Z), out _)
+            ? found with { T = curve.Domain.Start + 0.0 }
+            : found;
 }

@@ -1,5 +1,5 @@
 using RootService.Domain.Beziers;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.ClosestPoints;
@@ -26,13 +26,13 @@ internal sealed class DistanceFrom(NearSpans spans, CancellationToken cancellati
         return Root(square) + new Ball(0, 0, 2 * point.Error.Largest).Scaled(shift);
     }
 
-    /// <summary>The part of a span in the search, guided by g = A·H, which has the sign of the distance's derivative.</summary>
-    public GuidedArc<T> Guided<T>(int span)
+    /// <summary>The part of a span in the search, with g = A·H, which has the sign of the distance's derivative.</summary>
+    public ArcPolynomial<T> Derivative<T>(int span)
         where T : struct, IScalar<T>
     {
         var arc = new CurveArc<T>(curve, span, curve.PartOf(span, spans.Search), cancellation);
         if (curve.Degree == 0 || spans.Search.Start == spans.Search.End)
-            return new GuidedArc<T>(arc, [default]);
+            return new ArcPolynomial<T>(arc, [default]);
         T[] weights = BezierRows.Scaled(arc.Weights);
         var slope = new T[curve.IsRational ? (3 * curve.Degree) - 1 : 2 * curve.Degree];
         for (int axis = 0; axis < curve.Dimension; axis++)
@@ -42,7 +42,7 @@ internal sealed class DistanceFrom(NearSpans spans, CancellationToken cancellati
         }
 
         BezierAlgebra.Unscale(slope.AsSpan());
-        return new GuidedArc<T>(arc, slope);
+        return new ArcPolynomial<T>(arc, slope);
     }
 
     /// <summary>True proves that the whole arc is further away than <paramref name="limit"/>: A·A − limit²·W² > 0.</summary>

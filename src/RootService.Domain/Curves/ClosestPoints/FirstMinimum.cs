@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.ClosestPoints;
@@ -92,49 +92,41 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
         EndStandstill();
     }
 
-    private bool FallsAtEnd(int span) =>
-        (LastSign(distance.Guided<Ball>(span)) ?? LastSign(distance.Guided<WideBall>(span))
-            ?? LastSign(distance.Guided<Rational>(span))) < 0;
-
-    private static int? LastSign<T>(GuidedArc<T> arc)
-        where T : struct, IScalar<T> => T.SignOf(arc.Guide.LastOrDefault(coefficient => T.SignOf(coefficient) != 0));
+    private bool FallsAtEnd(int span) => Precision.Sign(new LastCoefficient(distance, span)) < 0;
 
     private void WalkSpan(int span)
     {
-        if ((CurveArc.FitsBalls(curve, span) && TryWalk(span, distance.Guided<Ball>(span)))
-            || TryWalk(span, distance.Guided<WideBall>(span)))
-        {
+        if (Precision.Try<bool, SpanWalk>(new SpanWalk(this, span), CurveArc.FitsBalls(curve, span)) is not null)
             return;
-        }
 
         // With only simple zeros left, subdivision ends. Fractions for the arc too are needed only if two nearly coincide.
         exactSpans.Add(span);
-        GuidedArc<Rational> exact = distance.Guided<Rational>(span);
-        Rational[] simple = SimpleZeros.WithSignsOf(exact.Guide, cancellation);
-        if (!TryWalk(span, distance.Guided<WideBall>(span) with { Guide = Array.ConvertAll(simple, WideBall.From) }))
-            TryWalk(span, exact with { Guide = simple });
+        ArcPolynomial<Rational> exact = distance.Derivative<Rational>(span);
+        Rational[] simple = SimpleZeros.WithSignsOf(exact.Coefficients, cancellation);
+        if (!TryWalk(span, distance.Derivative<WideBall>(span) with { Coefficients = Array.ConvertAll(simple, WideBall.From) }))
+            TryWalk(span, exact with { Coefficients = simple });
     }
 
     /// <summary>False if a sign that matters is in doubt. The walk then stands at the span's start again.</summary>
-    private bool TryWalk<T>(int span, GuidedArc<T> whole)
+    private bool TryWalk<T>(int span, ArcPolynomial<T> whole)
         where T : struct, IScalar<T>
     {
         (bool, (double, PointBall)?) atStart = (falling, standstill);
         Interval range = curve.PartOf(span, spans.Search);
-        var pending = new Stack<GuidedArc<T>>([whole]);
-        while (found is null && pending.TryPop(out GuidedArc<T> part))
+        var pending = new Stack<ArcPolynomial<T>>([whole]);
+        while (found is null && pending.TryPop(out ArcPolynomial<T> part))
         {
             if (distance.IsBeyond(part.Arc, limit))
             {
                 EndStandstill();
                 falling = false;
             }
-            else if (Signs.Of(part.Guide) is { Changes: <= 1 } signs)
+            else if (DescartesSigns.Of(part.Coefficients) is { Changes: <= 1 } signs)
             {
                 if (!TryPass(span, range, part, signs))
                     return Undo();
             }
-            else if (IsStuck(part, 0, 0) || IsStuck(part, part.Guide.Length - 1, part.Arc.Degree))
+            else if (IsStuck(part, 0, 0) || IsStuck(part, part.Coefficients.Length - 1, part.Arc.Degree))
             {
                 return Undo();
             }
@@ -155,18 +147,18 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
     }
 
     /// <summary>No subdivision helps if the first sign from one end is in doubt, unless that end is beyond the limit.</summary>
-    private bool IsStuck<T>(GuidedArc<T> part, int coefficient, int corner)
+    private bool IsStuck<T>(ArcPolynomial<T> part, int coefficient, int corner)
         where T : struct, IScalar<T>
     {
         int inwards = coefficient == 0 ? 1 : -1;
-        while (T.SignOf(part.Guide[coefficient]) == 0)
+        while (T.SignOf(part.Coefficients[coefficient]) == 0)
             coefficient += inwards;
         Ball beyond = distance.To(part.Arc.Point(corner)) - limit - Ball.From(KnifeEdge * spans.Accuracy);
-        return T.SignOf(part.Guide[coefficient]) is null && beyond.Sign is not > 0;
+        return T.SignOf(part.Coefficients[coefficient]) is null && beyond.Sign is not > 0;
     }
 
     /// <summary>Passes a part in which the distance turns once at most.</summary>
-    private bool TryPass<T>(int span, Interval range, GuidedArc<T> part, Signs signs)
+    private bool TryPass<T>(int span, Interval range, ArcPolynomial<T> part, DescartesSigns signs)
         where T : struct, IScalar<T>
     {
         signChanges += signs.Changes;
@@ -185,11 +177,11 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
         }
         else if (signs.First < 0 && signs.Last > 0)
         {
-            if (part.Pin(-1, curve.Accuracy / 16) is not { } zero)
+            if (part.EncloseZero(-1, curve.Accuracy / 16) is not { } zero)
                 return false;
             if ((distance.To(zero.Point) - limit).Sign is null)
             {
-                if (part.Pin(-1, curve.Accuracy * KnifeEdge) is not { } closer)
+                if (part.EncloseZero(-1, curve.Accuracy * KnifeEdge) is not { } closer)
                     return false;
                 zero = closer;
             }
@@ -216,5 +208,19 @@ internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellati
             found = (t, point);
         else if (side is null)
             limit = -LeastDistance.Above(Ball.From(KnifeEdge * spans.Accuracy) - away);
+    }
+
+    /// <summary>It has the sign of the distance's derivative just before a span ends.</summary>
+    private readonly struct LastCoefficient(DistanceFrom distance, int span) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T> =>
+            distance.Derivative<T>(span).Coefficients.LastOrDefault(coefficient => T.SignOf(coefficient) != 0);
+    }
+
+    private readonly struct SpanWalk(FirstMinimum walk, int span) : IAttempt<bool>
+    {
+        public bool? In<T>()
+            where T : struct, IScalar<T> => walk.TryWalk(span, walk.distance.Derivative<T>(span)) ? true : null;
     }
 }

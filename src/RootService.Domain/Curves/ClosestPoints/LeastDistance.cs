@@ -1,4 +1,4 @@
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.ClosestPoints;
@@ -30,36 +30,36 @@ internal sealed class LeastDistance(NearSpans spans, DistanceFrom distance) : IS
         if (boxDistance >= Attained.High - (spans.Accuracy / 4))
             return;
         if (CurveArc.FitsBalls(spans.Curve, span))
-            Lower(distance.Guided<Ball>(span));
+            Lower(distance.Derivative<Ball>(span));
         else
-            Lower(distance.Guided<WideBall>(span));
+            Lower(distance.Derivative<WideBall>(span));
     }
 
-    private void Lower<T>(GuidedArc<T> whole)
+    private void Lower<T>(ArcPolynomial<T> whole)
         where T : struct, IScalar<T>
     {
         Offer(whole.Arc.Point(0));
         Offer(whole.Arc.Point(whole.Arc.Degree));
-        var pending = new Stack<GuidedArc<T>>([whole]);
-        while (pending.TryPop(out GuidedArc<T> part))
+        var pending = new Stack<ArcPolynomial<T>>([whole]);
+        while (pending.TryPop(out ArcPolynomial<T> part))
         {
             // The ends have been offered, so only a minimum inside can be nearer.
-            Signs? signs = Signs.Of(part.Guide);
+            DescartesSigns? signs = DescartesSigns.Of(part.Coefficients);
             if (signs is { Changes: 0 } or { Changes: 1, First: > 0 }
                 || distance.IsBeyond(part.Arc, Above(Attained - Ball.From(spans.Accuracy / 2))))
             {
                 continue;
             }
 
-            if (signs is { Changes: 1 } && part.Pin(-1, spans.Curve.Accuracy / 16) is { } zero)
+            if (signs is { Changes: 1 } && part.EncloseZero(-1, spans.Curve.Accuracy / 16) is { } zero)
             {
                 Offer(zero.Point);
                 continue;
             }
 
-            GuidedArc<T> left = part.Part(new Interval(0, CurveArc.Cut)), right = part.Part(new Interval(CurveArc.Cut, 1));
+            ArcPolynomial<T> left = part.Part(new Interval(0, CurveArc.Cut)), right = part.Part(new Interval(CurveArc.Cut, 1));
             Offer(right.Arc.Point(0));
-            bool fallsOn = T.SignOf(right.Guide[0]) < 0;
+            bool fallsOn = T.SignOf(right.Coefficients[0]) < 0;
             pending.Push(fallsOn ? left : right);
             pending.Push(fallsOn ? right : left);
         }

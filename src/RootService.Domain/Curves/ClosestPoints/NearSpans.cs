@@ -1,8 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using RootService.Domain.Curves.Geometry;
-using RootService.Domain.Numerics;
-using RootService.Domain.Solvers.Certified;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Splines;
 
 namespace RootService.Domain.Curves.ClosestPoints;
@@ -21,7 +19,7 @@ internal interface ISpanVisitor
 /// <summary>The spans of a search, seen from a point. Distances are scaled by a factor that suits curve and point.</summary>
 internal readonly struct NearSpans
 {
-    private readonly SpanTree tree;
+    private readonly BoxTree tree;
     private readonly int firstLeaf, lastLeaf;
 
     public NearSpans(CurveCore curve, Vector3D target, Interval search, CancellationToken cancellation)
@@ -32,7 +30,7 @@ internal readonly struct NearSpans
         Factor = Exponent == 0 ? 1 : Math.ScaleB(1, -Exponent);
         Accuracy = Banded.RelativeRounding * (largest == 0 ? 1 : largest * Factor);
         tree = curve.Tree(cancellation);
-        (firstLeaf, lastLeaf) = tree.LeavesOf(curve, search);
+        (firstLeaf, lastLeaf) = SpanTree.LeavesOf(tree, curve, search);
     }
 
     public CurveCore Curve { get; }
@@ -52,42 +50,44 @@ internal readonly struct NearSpans
 
     public int Count => lastLeaf - firstLeaf + 1;
 
-    /// <summary>Descends from the nearest box that waits to a span, always into the nearer half, until none is near.</summary>
+    /// <summary>Shows the visitor the spans that are near enough, the nearer ones as a rule first.</summary>
     public void Visit<TVisitor>(ref TVisitor visitor, CancellationToken cancellation)
         where TVisitor : ISpanVisitor
     {
-        PriorityQueue<SpanTree.Node, double>? waiting = null;
-        Vector3D target = Factor * Target;
-        SpanTree.Node node = tree.Root;
-        double limit = double.MaxValue, square = SquaredDistance(node, target);
-        do
-        {
-            while (square <= limit && !node.IsLeaf)
-            {
-                (SpanTree.Node left, SpanTree.Node right) = (node.Left, node.Right);
-                double toLeft = SquaredDistance(left, target), toRight = SquaredDistance(right, target);
-                (node, square) = toLeft <= toRight ? (left, toLeft) : (right, toRight);
-                if (double.MaxNative(toLeft, toRight) is var further && further <= limit)
-                    (waiting ??= new(2 * BitOperations.Log2((uint)Count))).Enqueue(toLeft <= toRight ? right : left, further);
-            }
-
-            if (square > limit)
-                continue;
-            cancellation.ThrowIfCancellationRequested();
-            visitor.Visit(tree.Spans[node.First], Math.Sqrt(square));
-            limit = double.MinNative(visitor.Limit * visitor.Limit, double.MaxValue);
-        }
-        while (waiting is not null && waiting.TryDequeue(out node, out square) && square <= limit);
+        var nearest = new Nearest<TVisitor>(in this, ref visitor);
+        Traversal.Run(tree.Root, ref nearest, cancellation);
     }
 
-    /// <summary>Infinite for a node outside the search.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SquaredDistance(SpanTree.Node node, in Vector3D target)
+    /// <summary>Its distances are squared.</summary>
+    private readonly ref struct Nearest<TVisitor> : ITreeVisitor<TreeNode>
+        where TVisitor : ISpanVisitor
     {
-        if (node.End <= firstLeaf || node.First > lastLeaf)
-            return double.PositiveInfinity;
-        ref readonly Box box = ref tree[node];
-        Vector3D gap = Exponent == 0 ? box.GapTo(target) : new Box(Factor * box.Min, Factor * box.Max).GapTo(target);
-        return Vector3D.Dot(gap, gap);
+        private readonly ref readonly NearSpans spans;
+        private readonly ref TVisitor visitor;
+        private readonly Vector3D target;
+
+        public Nearest(in NearSpans spans, ref TVisitor visitor)
+        {
+            this.spans = ref spans;
+            this.visitor = ref visitor;
+            target = spans.Factor * spans.Target;
+        }
+
+        public static bool IsNearestFirst => true;
+
+        public double Limit => visitor.Limit * visitor.Limit;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Distance(TreeNode node)
+        {
+            if (node.End <= spans.firstLeaf || node.First > spans.lastLeaf)
+                return double.NaN;
+            ref readonly Box box = ref spans.tree[node];
+            double factor = spans.Factor;
+            Vector3D gap = spans.Exponent == 0 ? box.GapTo(target) : new Box(factor * box.Min, factor * box.Max).GapTo(target);
+            return gap.Dot(gap);
+        }
+
+        public void Visit(TreeNode leaf, double distance) => visitor.Visit(spans.tree.Items[leaf.First], Math.Sqrt(distance));
     }
 }

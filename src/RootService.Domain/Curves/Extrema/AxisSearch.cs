@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Places;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Solvers.Certified;
 using RootService.Domain.Solvers.Certified.Stretches;
-using RootService.Domain.Splines;
 
 namespace RootService.Domain.Curves.Extrema;
 
@@ -20,13 +19,13 @@ internal sealed class AxisSearch
     private readonly int axis;
     private readonly Interval search;
     private readonly CancellationToken cancellation;
-    private readonly SlopeChain chain;
+    private readonly DerivativeSpline derivative;
     private readonly List<TurningPoint> turns = [];
     private readonly List<Interval> constant = [];
-    private readonly Steps steps;
+    private readonly CoordinateJumps jumps;
 
-    /// <summary>The steps up to which the coordinate pauses from the seam, either way.</summary>
-    private readonly List<double> stepsNearSeam = [];
+    /// <summary>The jumps up to which the coordinate pauses from the seam, either way.</summary>
+    private readonly List<double> jumpsNearSeam = [];
 
     private SeamSide atStart, atEnd;
 
@@ -39,15 +38,15 @@ internal sealed class AxisSearch
         this.axis = axis;
         this.search = search;
         this.cancellation = cancellation;
-        Lower = new Reach(curve, axis, -1, search, cancellation);
-        Upper = new Reach(curve, axis, 1, search, cancellation);
-        chain = new SlopeChain(curve, axis, cancellation);
-        steps = new Steps(curve, axis);
+        Lower = new BoxSide(curve, axis, -1, search, cancellation);
+        Upper = new BoxSide(curve, axis, 1, search, cancellation);
+        derivative = new DerivativeSpline(curve, axis, cancellation);
+        jumps = new CoordinateJumps(curve, axis);
     }
 
-    public Reach Lower { get; }
+    public BoxSide Lower { get; }
 
-    public Reach Upper { get; }
+    public BoxSide Upper { get; }
 
     /// <summary>Those of each batch.</summary>
     public List<RootDiagnostics> Diagnostics { get; } = [];
@@ -65,27 +64,27 @@ internal sealed class AxisSearch
         int after = span - curve.Degree;
         Include(after - 1, PointBall.Of(curve, curve.Points[after - 1]));
         Include(span, PointBall.Of(curve, curve.Points[after]));
-        steps.AddGapBefore(span);
+        jumps.AddGapBefore(span);
     }
 
-    /// <summary>Adds the next span. All axes share its trends and its H.</summary>
-    public void Add(int span, in Trends trends, ref SpanTangent tangent)
+    /// <summary>Adds the next span. All axes share its monotonicity and its H.</summary>
+    public void Add(int span, in Monotonicity monotonicity, ref Hodograph tangent)
     {
-        if (chain.Length >= BatchLength && chain.SideAtEnd is not 0 and int side)
+        if (derivative.Length >= BatchLength && derivative.SideAtEnd is not 0 and int side)
         {
             // The next batch starts with the side on which this one ended, so that it sees a kink between the two.
             Solve();
-            chain.Clear();
-            chain.AddConstant(curve.SpanBefore(curve.Knots[span]), side);
+            derivative.Clear();
+            derivative.AddConstant(curve.SpanBefore(curve.Knots[span]), side);
         }
 
-        if (trends.Of(axis) is { } trend)
-            chain.AddConstant(span, trend);
+        if (monotonicity.Of(axis) is { } trend)
+            derivative.AddConstant(span, trend);
         else if (tangent.Of(span) is { } piece)
-            chain.Add(piece, tangent.Coefficients, trends.WidestBand[axis]);
+            derivative.Add(piece, tangent.Coefficients, monotonicity.WidestBand[axis]);
         else
-            chain.AddByFormula(span);
-        if (chain.Length > LongestBatch)
+            derivative.AddByFormula(span);
+        if (derivative.Length > LongestBatch)
         {
             throw InvalidInputException.For(
                 $"points", $"Found a derivative that is zero at every knot for {LongestBatch} coefficients; expected fewer.");
@@ -96,13 +95,13 @@ internal sealed class AxisSearch
     public AxisExtrema Finish(in PointBall start)
     {
         Solve();
-        chain.Release();
+        derivative.Release();
         if (curve.HasSeam(search))
         {
             turns.RemoveAll(turn => turn.Kind == TurningKind.Endpoint);
             if (Seam.Kind(atStart, atEnd) is { } kind and not RootKind.Touching)
             {
-                (double t, PointBall point) = steps.Furthest(kind, search.Start + 0.0, start, stepsNearSeam);
+                (double t, PointBall point) = jumps.Furthest(kind, search.Start + 0.0, start, jumpsNearSeam);
                 turns.Insert(turns.Count(turn => turn.T < t), new TurningPoint(t, point.Rounded(curve), KindOf(kind)));
             }
         }
@@ -113,7 +112,7 @@ internal sealed class AxisSearch
             Upper.IncludeSpans();
         }
 
-        return new AxisExtrema { TurningPoints = turns, ConstantIntervals = steps.Cut(constant) };
+        return new AxisExtrema { TurningPoints = turns, ConstantIntervals = jumps.Cut(constant) };
     }
 
     private static TurningKind KindOf(RootKind kind) =>
@@ -121,8 +120,8 @@ internal sealed class AxisSearch
 
     private void Solve()
     {
-        var source = new SlopeChain.Source(chain);
-        var part = new Interval(Math.Max(chain.Domain.Start, search.Start), Math.Min(chain.Domain.End, search.End));
+        var source = new DerivativeSpline.Source(derivative);
+        var part = new Interval(Math.Max(derivative.Domain.Start, search.Start), Math.Min(derivative.Domain.End, search.End));
         Witness? seam = curve.HasSeam(search) ? Witness.OfSeam() : null;
         TierPipeline pipeline = TierPipeline.Rent();
         try
@@ -132,7 +131,7 @@ internal sealed class AxisSearch
             Findings found = pipeline.Findings;
             constant.AddRange(found.ZeroIntervals.Items);
             allPlain &= found.ZeroIntervals.Count + found.Unresolved.Count == 0;
-            var places = new RootPlaces(curve, chain, part, seam is not null, steps.PrefersBeforeGap, cancellation);
+            var places = new RootPlaces(curve, derivative, part, seam is not null, jumps.PrefersBeforeGap, cancellation);
             AddTurns(ref source, places, found.Roots.Items, found.Jumps.Items);
         }
         finally
@@ -142,13 +141,14 @@ internal sealed class AxisSearch
 
         if (seam is not null)
         {
-            atStart = Diagnostics.Count == 1 ? SeamSide.AtStart(chain, seam, cancellation) : atStart;
-            atEnd = part.End == search.End ? SeamSide.AtEnd(chain, seam, cancellation) : atEnd;
+            atStart = Diagnostics.Count == 1 ? SeamSide.AtStart(derivative, seam, cancellation) : atStart;
+            atEnd = part.End == search.End ? SeamSide.AtEnd(derivative, seam, cancellation) : atEnd;
         }
     }
 
     /// <summary>Adds the roots and kinks in order. A root that the short cut cannot place gets its point afterwards.</summary>
-    private void AddTurns(ref SlopeChain.Source source, RootPlaces places, ReadOnlySpan<Root> roots, ReadOnlySpan<double> kinks)
+    private void AddTurns(
+        ref DerivativeSpline.Source source, RootPlaces places, ReadOnlySpan<Root> roots, ReadOnlySpan<double> kinks)
     {
         turns.EnsureCapacity(turns.Count + roots.Length + kinks.Length);
         List<int> leftRoots = [], leftTurns = [];
@@ -161,7 +161,7 @@ internal sealed class AxisSearch
             span = curve.SpanAt(root.X, from: span);
             bool plain = RootPlaces.IsPlainCrossing(in root, curve.PartOf(span, search));
             allPlain &= plain;
-            if (plain && curve.SpanInDoubles(span) is { } piece
+            if (plain && curve.LocalSpan(span) is { } piece
                 && RootPlaces.TryPolish(piece, new SlopeAlong(axis, piece.Extent[axis]), in root, out PointBall point))
             {
                 turns.Add(Turn(root.X, root.Kind, in point));
@@ -180,10 +180,10 @@ internal sealed class AxisSearch
         for (int i = 0; i < points.Length; i++)
         {
             Root root = roots[leftRoots[i]];
-            List<double> inPause = steps.InPause(root, chain, cancellation);
+            List<double> inPause = jumps.InPause(root, derivative, cancellation);
             if (root.Kind == RootKind.Endpoint)
-                stepsNearSeam.AddRange(inPause);
-            (double t, PointBall point) = steps.Furthest(root.Kind, root.X, points[i], inPause);
+                jumpsNearSeam.AddRange(inPause);
+            (double t, PointBall point) = jumps.Furthest(root.Kind, root.X, points[i], inPause);
             turns[leftTurns[i]] = Turn(t, root.Kind, in point);
         }
     }
@@ -191,7 +191,7 @@ internal sealed class AxisSearch
     private void AddKink(RootPlaces places, double knot)
     {
         cancellation.ThrowIfCancellationRequested();
-        RootKind kind = chain.SignAfter(knot) > 0 ? RootKind.Rising : RootKind.Falling;
+        RootKind kind = derivative.SignAfter(knot) > 0 ? RootKind.Rising : RootKind.Falling;
         turns.Add(Turn(knot, kind, places.At(knot, kind)));
     }
 
@@ -207,6 +207,6 @@ internal sealed class AxisSearch
     private readonly record struct SlopeAlong(int Axis, double Size) : ISpanFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (double Value, double Slope) At(in Jet jet) => (jet.Tangent.High[Axis], jet.TangentSlope[Axis]);
+        public (double Value, double Slope) At(in Jet jet) => (jet.Tangent.High[Axis], jet.TangentDerivative[Axis]);
     }
 }

@@ -1,4 +1,4 @@
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
 
 namespace RootService.Domain.Curves.Extrema;
 
@@ -21,7 +21,7 @@ internal static class ExtremaSearch
             axes[axis].Include(last, in end);
         }
 
-        var tangent = new SpanTangent(curve);
+        var tangent = new Hodograph(curve);
         int spans = 0;
         for (int span = first; span <= last; span++)
         {
@@ -29,13 +29,13 @@ internal static class ExtremaSearch
             if (curve.Knots[span] == curve.Knots[span + 1])
                 continue;
             spans++;
-            Trends trends = Legs.Read(curve, span);
+            Monotonicity monotonicity = Legs.Read(curve, span);
             bool afterGap = span > first && curve.HasGapBefore(span);
             foreach (AxisSearch axis in axes)
             {
                 if (afterGap)
                     axis.AddGapBefore(span);
-                axis.Add(span, in trends, ref tangent);
+                axis.Add(span, in monotonicity, ref tangent);
             }
         }
 
@@ -49,7 +49,7 @@ internal static class ExtremaSearch
         };
     }
 
-    private static CurvePoint Corner(AxisSearch[] axes, Func<AxisSearch, Reach> side) =>
+    private static CurvePoint Corner(AxisSearch[] axes, Func<AxisSearch, BoxSide> side) =>
         new(side(axes[0]).Side(), side(axes[1]).Side(), axes.Length == 3 ? side(axes[2]).Side() : 0);
 
     private static RootDiagnostics Total(CurveCore curve, IEnumerable<RootDiagnostics> batches, int pieces, int signChanges)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
 
@@ -12,7 +12,7 @@ namespace RootService.Domain.Curves.Extrema;
 /// <param name="Falling">Every leg is below it.</param>
 /// <param name="Resting">Every leg is within it.</param>
 /// <param name="WidestBand">At least the band of each leg.</param>
-internal readonly record struct Trends(uint Rising, uint Falling, uint Resting, Vector256<double> WidestBand)
+internal readonly record struct Monotonicity(uint Rising, uint Falling, uint Resting, Double4 WidestBand)
 {
     /// <summary>1 if the coordinate rises all along the span, −1 if it falls, 0 if it stands still; else null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,33 +26,31 @@ internal readonly record struct Trends(uint Rising, uint Falling, uint Resting, 
 /// </summary>
 internal readonly struct Legs(CurveCore curve, int axis)
 {
-    private const double Blur = 8 * ErrorFree.Unit;
+    private const double Rounding = 8 * ErrorFree.Unit;
 
     /// <summary>How many times its band a leg may be for its span to count as nearly flat.</summary>
     private const double NearlyFlat = 1024;
 
     /// <summary>Reads all axes at once, with room for rounding and underflow.</summary>
-    public static Trends Read(CurveCore curve, int span)
+    public static Monotonicity Read(CurveCore curve, int span)
     {
         ReadOnlySpan<Vector3D> points = curve.Points;
         int first = span - curve.Degree, last = points.Length - 1;
-        Vector256<double> rests = Vector256<double>.AllBitsSet, rises = curve.Degree > 0 ? rests : default, falls = rises;
-        Vector256<double> here = points[first].ToLanes(), next = points[Math.Min(first + 1, last)].ToLanes(), widest = default;
-        Vector256<double> delta = Delta(points[Math.Max(first - 1, 0)].ToLanes(), here, next);
-        Vector256<double> underflow = Vector256.Create(4 * double.Epsilon);
+        uint rests = Double4.Xyz, rises = curve.Degree > 0 ? rests : 0, falls = rises;
+        Double4 here = points[first].ToLanes(), next = points[Math.Min(first + 1, last)].ToLanes(), widest = default;
+        Double4 delta = Delta(points[Math.Max(first - 1, 0)].ToLanes(), here, next), underflow = new(4 * double.Epsilon);
         for (int k = first; k < span; k++)
         {
-            Vector256<double> after = points[Math.Min(k + 2, last)].ToLanes(), nextDelta = Delta(here, next, after);
-            Vector256<double> leg = next - here, band = delta + nextDelta, upper = (band * (1 + Blur)) + underflow;
-            rises &= Vector256.GreaterThan(leg, upper);
-            falls &= Vector256.GreaterThan(-leg, upper);
-            rests &= Vector256.Equals(next, here) | Vector256.LessThan(Vector256.Abs(leg) + underflow, band * (1 - Blur));
-            widest = Vector256.MaxNative(widest, upper);
+            Double4 after = points[Math.Min(k + 2, last)].ToLanes(), nextDelta = Delta(here, next, after);
+            Double4 leg = next - here, band = delta + nextDelta, upper = (band * (1 + Rounding)) + underflow;
+            rises &= leg > upper;
+            falls &= -leg > upper;
+            rests &= Double4.EqualLanes(next, here) | (Double4.Abs(leg) + underflow < band * (1 - Rounding));
+            widest = Double4.Max(widest, upper);
             (here, next, delta) = (next, after, nextDelta);
         }
 
-        return new Trends(
-            rises.ExtractMostSignificantBits(), falls.ExtractMostSignificantBits(), rests.ExtractMostSignificantBits(), widest);
+        return new Monotonicity(rises, falls, rests, widest);
     }
 
     /// <summary>Sign changes among the legs from one control point to another, on all axes: a bound on the turns.</summary>
@@ -62,9 +60,8 @@ internal readonly struct Legs(CurveCore curve, int axis)
         int changes = 0;
         for (int k = 1; k < points.Length; k++)
         {
-            Vector256<double> here = points[k - 1].ToLanes(), next = points[k].ToLanes();
-            uint rises = Vector256.GreaterThan(next, here).ExtractMostSignificantBits();
-            uint falls = Vector256.LessThan(next, here).ExtractMostSignificantBits();
+            Double4 here = points[k - 1].ToLanes(), next = points[k].ToLanes();
+            uint rises = next > here, falls = next < here;
             changes += BitOperations.PopCount((rose & falls) | (fell & rises));
             (rose, fell) = (rises | (rose & ~falls), falls | (fell & ~rises));
         }
@@ -78,11 +75,7 @@ internal readonly struct Legs(CurveCore curve, int axis)
         T.From(Banded.RelativeRounding) * (curve.Scaled<T>(Neighbourhood(index)) + curve.Scaled<T>(Neighbourhood(index + 1)));
 
     /// <summary>True if leg <paramref name="index"/> is longer than its band.</summary>
-    public bool IsStep(int index)
-    {
-        WideBall leg = CurveArc<WideBall>.Offset(curve, curve.Points[index + 1][axis], curve.Points[index][axis]);
-        return WideBall.SignOf(WideBall.Abs(leg) - Band<WideBall>(index)) > 0;
-    }
+    public bool IsJump(int index) => Precision.Sign(new Excess(curve, axis, index)) > 0;
 
     /// <summary>True if the coordinate moves by little more than rounding on a span.</summary>
     public bool IsNearlyFlat(int span) => IsNearlyFlat(span, beside: 0);
@@ -91,9 +84,9 @@ internal readonly struct Legs(CurveCore curve, int axis)
     public bool Moves(int span) => !IsNearlyFlat(span, Math.Max(Neighbourhood(span - curve.Degree), Neighbourhood(span)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Delta(Vector256<double> before, Vector256<double> here, Vector256<double> after) =>
+    private static Double4 Delta(Double4 before, Double4 here, Double4 after) =>
         Banded.RelativeRounding
-        * Vector256.MaxNative(Vector256.Abs(here), Vector256.MaxNative(Vector256.Abs(before), Vector256.Abs(after)));
+        * Double4.Max(Double4.Abs(here), Double4.Max(Double4.Abs(before), Double4.Abs(after)));
 
     private bool IsNearlyFlat(int span, double beside)
     {
@@ -106,5 +99,14 @@ internal readonly struct Legs(CurveCore curve, int axis)
         ReadOnlySpan<Vector3D> points = curve.Points;
         int before = Math.Max(index - 1, 0), after = Math.Min(index + 1, points.Length - 1);
         return new Vector3D(points[before][axis], points[index][axis], points[after][axis]).Largest;
+    }
+
+    /// <summary>How much longer a leg is than its band.</summary>
+    private readonly struct Excess(CurveCore curve, int axis, int index) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T> =>
+            T.Abs(CurveArc<T>.Offset(curve, curve.Points[index + 1][axis], curve.Points[index][axis]))
+            - new Legs(curve, axis).Band<T>(index);
     }
 }

@@ -1,5 +1,6 @@
 using RootService.Domain.Beziers;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Input;
@@ -57,15 +58,6 @@ internal static class ClampedLoop
     private static double Rounded(WideBall value) => Scalars.Saturate(WideBall.ToBall(value).High);
 
     /// <summary>The knots around a span, less one end of the domain. Those outside it are taken from whole periods.</summary>
-    private static double[] Offsets(CurveCore curve, int span, double origin)
-    {
-        (int degree, int count) = (curve.Degree, curve.Points.Length - curve.Degree);
-        Rational period = Rational.From(curve.Domain.End) - Rational.From(curve.Domain.Start);
-        return [.. Enumerable.Range(span - degree, (2 * degree) + 2).Select(index =>
-        {
-            int turns = (int)Math.Floor((double)(index - degree) / count);
-            Rational knot = Rational.From(curve.Knots[index - (turns * count)]) + (Rational.From(turns) * period);
-            return (knot - Rational.From(origin)).ToDouble();
-        })];
-    }
+    private static double[] Offsets(CurveCore curve, int span, double origin) => Period.Continue(
+        curve.Knots[curve.Degree..^curve.Degree], span - (2 * curve.Degree), (2 * curve.Degree) + 2, origin);
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RootService.Domain.Numerics;
+using RootService.Domain.Geometry;
 using RootService.Domain.Splines;
 
 namespace RootService.Domain.Curves.Input;

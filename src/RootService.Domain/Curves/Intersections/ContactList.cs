@@ -43,7 +43,7 @@ internal sealed class ContactList
     }
 
     /// <summary>Notes a contact that is not proven.</summary>
-    public void Doubt(int first, int second, double s, double t, string what)
+    public void AddUnproven(int first, int second, double s, double t, string what)
     {
         if (++doubts <= MostWarnings)
             Warn($"Curves {first} and {second}, near t = [{s}, {t}]: {what}");

@@ -1,7 +1,8 @@
 using RootService.Domain.Curves.Intersections.Cells;
 using RootService.Domain.Curves.Intersections.Contacts;
 using RootService.Domain.Curves.Intersections.Crossings;
-using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections;
@@ -20,7 +21,7 @@ internal sealed class ContactReport(ContactList contacts)
     public void Reset(int firstIndex, int secondIndex, int ofScale) =>
         (first, second, exponent) = (firstIndex, secondIndex, ofScale);
 
-    public void Add(CurvePiece ofFirst, CurvePiece ofSecond, in Crossing crossing) => contacts.Add(new CurveIntersection(
+    public void Add(BezierSpan ofFirst, BezierSpan ofSecond, in Crossing crossing) => contacts.Add(new CurveIntersection(
         first,
         second,
         ofFirst.ParameterAt(crossing.S),
@@ -36,10 +37,10 @@ internal sealed class ContactReport(ContactList contacts)
     {
         bool isPoint = true;
         List<BreakPair> all = [];
-        foreach (List<Patch> stretch in contact.Stretches)
+        foreach (List<ContactRegion> stretch in contact.Stretches)
         {
             (bool diagonal, bool alongDiagonal) = pair.IsSelf ? Diagonal(stretch, pair.First) : default;
-            List<BreakPair> breaks = PatchEdges.Breaks(stretch, pair);
+            List<BreakPair> breaks = RegionEdges.Breaks(stretch, pair);
             all.AddRange(breaks);
             bool folded;
             if (alongDiagonal)
@@ -55,27 +56,27 @@ internal sealed class ContactReport(ContactList contacts)
 
             isPoint &= !diagonal;
             if (folded)
-                contacts.Doubt(first, second, breaks[0].S.Parameter, breaks[0].T.Parameter, Folded);
+                contacts.AddUnproven(first, second, breaks[0].S.Parameter, breaks[0].T.Parameter, Folded);
         }
 
         if (!isPoint)
             return;
         if (pair.IsSelf && contact.Stretches.Count > 1)
         {
-            PatchEdges.MirrorAtSeam(contact, pair.First);
-            all = PatchEdges.Breaks(contact.Patches, pair);
+            RegionEdges.MirrorAtSeam(contact, pair.First);
+            all = RegionEdges.Breaks(contact.Regions, pair);
         }
 
         Add(points.Describe(contact, all, pair), pair);
     }
 
     /// <summary>Whether a stretch is joined to s = t at all, and whether it is so without a seam or turn between.</summary>
-    private static (bool Joined, bool Along) Diagonal(List<Patch> stretch, CurvePath path)
+    private static (bool Joined, bool Along) Diagonal(List<ContactRegion> stretch, CurvePath path)
     {
         bool joined = false;
-        foreach (Patch patch in stretch)
+        foreach (ContactRegion region in stretch)
         {
-            if (!patch.HoldsDiagonal(path, out bool atCut))
+            if (!region.HoldsDiagonal(path, out bool atCut))
                 continue;
             if (!atCut)
                 return (true, true);
@@ -85,7 +86,7 @@ internal sealed class ContactReport(ContactList contacts)
         return (joined, false);
     }
 
-    private void Add(Meeting meeting, CurvePair pair)
+    private void Add(PointContact meeting, CurvePair pair)
     {
         // Moving a place to the start of a closed curve can change the order of a curve's two places.
         if (pair.IsSelf && meeting.T.CompareTo(meeting.S) < 0)
@@ -103,7 +104,7 @@ internal sealed class ContactReport(ContactList contacts)
             meeting.OnFirst.Parameters(s, pair.First.Domain),
             meeting.OnSecond.Parameters(t, pair.Second.Domain)));
         if (meeting.Unproven is { } what)
-            contacts.Doubt(first, second, s, t, $"the {what} of this intersection is not proven.");
+            contacts.AddUnproven(first, second, s, t, $"the {what} of this intersection is not proven.");
     }
 
     private CurvePoint Unscaled(in Vector3D point)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections;
 
@@ -44,9 +45,7 @@ internal sealed class CurveList(CurveCore[] curves)
             return table;
 
         // A tree that stayed with each short curve would cost the garbage collector more than it saves.
-        SpanTree tree = curve.Points.Length > ShortCurve
-            ? curve.TrimmedTree(cancellation)
-            : new SpanTree(curve, trimmed: true, cancellation);
+        BoxTree tree = curve.Points.Length > ShortCurve ? curve.TrimmedTree(cancellation) : SpanTree.Trimmed(curve, cancellation);
         return table = new PieceTable(curve, tree);
     }
 }

@@ -1,6 +1,6 @@
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections;
 
@@ -49,15 +49,11 @@ internal sealed class IntersectionSearch
             search.RepeatWarnings(curves[i], i);
         }
 
-        using var near = new BoxPairs(curves.Count, i => Widened(curves[i], distance), cancellation);
-        Span<(int, int)> room = stackalloc (int, int)[PairsAtOnce];
-        while (near.Next(room) is { IsEmpty: false } found)
-        {
-            curves.Fetch(found);
-            foreach ((int first, int second) in found)
-                search.SearchListed(curves, first, second, distance, cancellation);
-        }
-
+        var tree = BoxTree.InSpatialOrder(curves.Count, new WidenedBoxes(curves, distance), cancellation);
+        var near = new NearCurves(search, curves, tree, distance, stackalloc (int, int)[PairsAtOnce], cancellation);
+        ClosePairs.Visit(tree, tree, self: true, margin: 0, ref near, cancellation);
+        near.Flush();
+        tree.Release();
         for (int i = 0; self && i < curves.Count; i++)
             search.SearchListed(curves, i, i, distance, cancellation);
         return search.Finish();
@@ -71,15 +67,6 @@ internal sealed class IntersectionSearch
     private static InvalidInputException OtherDimension(FormattableString field, CurveCore curve, CurveCore first) =>
         InvalidInputException.For(
             field, $"Found {curve.Dimension} coordinates; expected {first.Dimension}, as in the first curve.");
-
-    /// <summary>A curve's box with its own share of any pair's band. Rounding moves it by far less than ρ.</summary>
-    private static Box Widened(CurveCore curve, double tolerance)
-    {
-        Box box = Box.Around(curve.Points);
-        double margin = (2 * PairBand.For(curve.Largest, 0).Rho) + (0.55 * tolerance) + (2 * double.Epsilon);
-        Vector3D room = new(margin, margin, margin), most = new(double.MaxValue, double.MaxValue, double.MaxValue);
-        return new Box(Vector3D.Max(box.Min - room, -1 * most), Vector3D.Min(box.Max + room, most));
-    }
 
     /// <summary>The thread's search. One that ends in an exception is not handed back, so it keeps no curve alive.</summary>
     private static IntersectionSearch Rent(int mostResults)
@@ -118,5 +105,43 @@ internal sealed class IntersectionSearch
         CurveIntersectionResult result = contacts.ToResult();
         idle = this;
         return result;
+    }
+
+    /// <summary>Each curve's box with its own share of any pair's band. Rounding moves it by far less than ρ.</summary>
+    private readonly struct WidenedBoxes(CurveList curves, double tolerance) : IBoxSource
+    {
+        public Box BoxOf(int item)
+        {
+            Box box = Box.Around(curves[item].Points);
+            double margin = (2 * ContactBand.For(curves[item].Largest, 0).Rho) + (0.55 * tolerance) + (2 * double.Epsilon);
+            Vector3D room = new(margin, margin, margin), most = new(double.MaxValue, double.MaxValue, double.MaxValue);
+            return new Box(Vector3D.Max(box.Min - room, -most), Vector3D.Min(box.Max + room, most));
+        }
+    }
+
+    /// <summary>Searches the pairs of curves whose boxes meet, some at a time so that they can be fetched together.</summary>
+    private ref struct NearCurves(
+        IntersectionSearch search, CurveList curves, BoxTree tree, double tolerance, Span<(int, int)> room,
+        CancellationToken cancellation) : IPairVisitor
+    {
+        private readonly Span<(int First, int Second)> pairs = room;
+        private int count;
+
+        public void Visit(int firstLeaf, int secondLeaf)
+        {
+            (int one, int other) = (tree.Items[firstLeaf], tree.Items[secondLeaf]);
+            if (one != other)
+                pairs[count++] = (Math.Min(one, other), Math.Max(one, other));
+            if (count == pairs.Length)
+                Flush();
+        }
+
+        public void Flush()
+        {
+            curves.Fetch(pairs[..count]);
+            foreach ((int first, int second) in pairs[..count])
+                search.SearchListed(curves, first, second, tolerance, cancellation);
+            count = 0;
+        }
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 using RootService.Domain.Numerics.Exact;
 using RootService.Domain.Solvers;
@@ -41,7 +41,7 @@ internal sealed class RootPlaces(
         point = zero.Point;
 
         // The root's own zero is this near to the guess, so it is the one that was found.
-        return found && Math.Abs(zero.Near - guess) + ((high - low) * inverse) + (16 * ErrorFree.Unit) < zero.Clearance;
+        return found && Math.Abs(zero.Near - guess) + ((high - low) * inverse) + (16 * ErrorFree.Unit) < zero.UniqueWithin;
     }
 
     /// <summary>The points of the roots with the given indices, which ascend.</summary>
@@ -57,7 +57,7 @@ internal sealed class RootPlaces(
         {
             cancellation.ThrowIfCancellationRequested();
             Root root = roots[wanted[i]];
-            if ((InWindow<Ball>(root) ?? InWindow<WideBall>(root)) is { } point)
+            if (Precision.Try<PointBall, WindowSearch>(new WindowSearch(this, root)) is { } point)
                 points[i] = point;
             else
                 hard.Add((i, root.Interval.GetValueOrDefault()));
@@ -133,17 +133,19 @@ internal sealed class RootPlaces(
             if (part.Start == part.End)
                 continue;
             var piece = SplinePiece<T>.At(spline, part.Start, cancellation);
-            T[] guide = piece.Derivative(root.Multiplicity - 1, part, cancellation);
-            if (Signs.Of(guide) is not { First: not 0, Changes: <= 1 } signs || !(known || piece.IsInBand(part, cancellation)))
+            T[] coefficients = piece.Derivative(root.Multiplicity - 1, part, cancellation);
+            if (DescartesSigns.Of(coefficients) is not { First: not 0, Changes: <= 1 } signs)
                 return null;
-            if (T.SignOf(guide[0]) == 0)
+            if (!known && !piece.IsInBand(part, cancellation))
+                return null;
+            if (T.SignOf(coefficients[0]) == 0)
                 onEdges.Add(part.Start);
-            if (T.SignOf(guide[^1]) == 0)
+            if (T.SignOf(coefficients[^1]) == 0)
                 onEdges.Add(part.End);
             if (signs.Changes == 0)
                 continue;
-            var arc = new GuidedArc<T>(new CurveArc<T>(curve, span, part, cancellation), guide);
-            if (arc.Pin(signs.First, curve.Accuracy / 16, widestShare: 1) is not { } zero)
+            var arc = new ArcPolynomial<T>(new CurveArc<T>(curve, span, part, cancellation), coefficients);
+            if (arc.EncloseZero(signs.First, curve.Accuracy / 16, widestShare: 1) is not { } zero)
                 return null;
             inside.Add(zero.Point);
         }
@@ -168,5 +170,11 @@ internal sealed class RootPlaces(
     {
         ReadOnlySpan<double> knots = spline.Knots;
         return KnotSpans.CountUpTo(knots, window.End) - KnotSpans.CountBelow(knots, window.Start) > spline.Degree;
+    }
+
+    private readonly struct WindowSearch(RootPlaces places, Root root) : IAttempt<PointBall>
+    {
+        public PointBall? In<T>()
+            where T : struct, IScalar<T> => places.InWindow<T>(root);
     }
 }

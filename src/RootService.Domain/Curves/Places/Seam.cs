@@ -21,9 +21,14 @@ internal readonly record struct SeamSide(int Sign, bool HasRoot, bool IsFlat)
     {
         if (flat || sign is not null)
             return new SeamSide(sign ?? 0, sign is not null, flat);
-        int exact = SplinePiece<Ball>.At(spline, x, cancellation).Values[end].Sign
-            ?? SplinePiece<Rational>.At(spline, x, cancellation).Values[end].Sign;
-        return new SeamSide(exact, false, false);
+        return new SeamSide(Precision.Sign(new EndValue(spline, x, end, cancellation)), false, false);
+    }
+
+    /// <summary>The value at one end of the piece that holds x.</summary>
+    private readonly struct EndValue(BandedSpline spline, double x, Index end, CancellationToken cancellation) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T> => SplinePiece<T>.At(spline, x, cancellation).Values[end];
     }
 }
 

@@ -1,4 +1,5 @@
-using RootService.Domain.Curves.Geometry;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
 
@@ -8,37 +9,37 @@ namespace RootService.Domain.Curves.Planes;
 /// Finds through the tree which control points of a long curve matter for a plane. What is left out lies in the middle of a
 /// run that is beyond the band on one side, 2d + 2 points or more from its ends. The spans that this changes stay on that side.
 /// </summary>
-internal sealed class NearPoints
+internal readonly struct NearPoints : ITreeVisitor<TreeNode>
 {
     /// <summary>Up to here it is quicker to take every point.</summary>
     public const int MostWithoutTree = 128;
 
     private readonly CurveCore curve;
     private readonly Plane plane;
-    private readonly SpanTree tree;
-    private readonly CancellationToken cancellation;
+    private readonly BoxTree tree;
     private readonly List<int> kept = [];
 
     /// <summary>More than any δ / w, plus the rounding of a height. It is not finite if a height could overflow.</summary>
     private readonly double margin;
 
-    private int lastSide;
-
     private NearPoints(CurveCore curve, Plane plane, double seamBand, CancellationToken cancellation)
     {
-        (this.curve, this.plane, this.cancellation) = (curve, plane, cancellation);
+        (this.curve, this.plane) = (curve, plane);
         tree = curve.Tree(cancellation);
-        double twiceSize = 2 * Vector3D.Dot(Vector3D.Abs(plane.Normal), curve.Sizes + Vector3D.Abs(plane.Origin));
+        double twiceSize = 2 * Vector3D.Abs(plane.Normal).Dot(curve.Sizes + Vector3D.Abs(plane.Origin));
         margin = (Banded.RelativeRounding * twiceSize) + (2 * (plane.Allowance<Ball>().Magnitude + seamBand)) + 1e-300;
     }
+
+    public double Limit => double.IsFinite(margin) ? margin : double.PositiveInfinity;
 
     /// <summary>The indices of the points to keep, and their knots.</summary>
     public static (int[] Points, double[] Knots) Find(
         CurveCore curve, Plane plane, double seamBand, CancellationToken cancellation)
     {
         var near = new NearPoints(curve, plane, seamBand, cancellation);
-        near.Descend(near.tree.Root);
-        near.KeepAround(near.tree.Spans[^1]);
+        near.KeepAround(near.tree.Items[0]);
+        Traversal.Run(near.tree.Root, ref near, cancellation);
+        near.KeepAround(near.tree.Items[^1]);
         int[] points = [.. near.kept];
         double[] knots = new double[points.Length + curve.Degree + 1];
         for (int i = 0; i < points.Length; i++)
@@ -47,25 +48,23 @@ internal sealed class NearPoints
         return (points, knots);
     }
 
-    private void Descend(SpanTree.Node node)
+    /// <summary>
+    /// How far a node is to one side. The control point before it counts too, since the side can change at a gap with no span
+    /// near the plane.
+    /// </summary>
+    public double Distance(TreeNode node)
     {
-        cancellation.ThrowIfCancellationRequested();
-        ref readonly Box box = ref tree[node];
+        Vector3D before = curve.Points[Math.Max(tree.Items[node.First] - curve.Degree - 1, 0)];
+        Box box = tree[node].Union(new Box(before, before));
         Vector3D toMin = Terms(box.Min), toMax = Terms(box.Max);
         Vector3D lowest = Vector3D.Min(toMin, toMax), highest = Vector3D.Max(toMin, toMax);
-        int side = lowest.X + lowest.Y + lowest.Z > margin ? 1 : highest.X + highest.Y + highest.Z < -margin ? -1 : 0;
-        if (side == 0 && !node.IsLeaf)
-        {
-            Descend(node.Left);
-            Descend(node.Right);
-            return;
-        }
+        double above = lowest.X + lowest.Y + lowest.Z, below = -(highest.X + highest.Y + highest.Z);
 
-        // The side can change at a gap, with no span near the plane.
-        if (side == 0 || side != lastSide)
-            KeepAround(tree.Spans[node.First]);
-        lastSide = side;
+        // A height that has overflowed tells nothing.
+        return above > 0 ? above : below > 0 ? below : 0;
     }
+
+    public void Visit(TreeNode leaf, double distance) => KeepAround(tree.Items[leaf.First]);
 
     private Vector3D Terms(Vector3D point)
     {

@@ -1,31 +1,10 @@
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Places;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Splines;
 
 namespace RootService.Domain.Curves.Planes;
-
-/// <summary>A plane, with the tolerance of a question about it.</summary>
-internal readonly record struct Plane(Vector3D Origin, Vector3D Normal, double? Tolerance)
-{
-    /// <summary>The tolerance times the normal's length. That is rounded to 53 bits, which a band may be.</summary>
-    public T Allowance<T>()
-        where T : struct, IScalar<T>
-    {
-        if (Tolerance is not > 0)
-            return default;
-        int exponent = Scalars.Exponent(Normal.Largest);
-        return T.From(Tolerance.Value) * T.Scale(T.From(Normal.Scaled(-exponent).Length), exponent);
-    }
-
-    /// <summary>normal·(point − origin).</summary>
-    public T Height<T>(Vector3D point)
-        where T : struct, IScalar<T> => new Vector3D<T>(Normal).Dot(new Vector3D<T>(point) - new Vector3D<T>(Origin));
-
-    /// <summary>S = Σ|normal[k]·point[k]|.</summary>
-    public T Size<T>(Vector3D point)
-        where T : struct, IScalar<T> => new Vector3D<T>(Vector3D.Abs(Normal)).Dot(new Vector3D<T>(Vector3D.Abs(point)));
-}
 
 /// <summary>
 /// The spline with the coefficients w[i]·normal·(P[i] − origin), whose zeros are where the curve meets the plane. Of a long
@@ -83,14 +62,8 @@ internal readonly struct PlaneDistance
     }
 
     /// <summary>At a gap, a hit is on the side that is in the band. If both are, on the nearer, or else the later.</summary>
-    public bool PrefersBeforeGap(RootKind kind, int after)
-    {
-        Rational earlier = Rational.Abs(Plane.Height<Rational>(Curve.Points[after - 1]));
-        Rational later = Rational.Abs(Plane.Height<Rational>(Curve.Points[after]));
-        return IsInBand(OfPoint<Rational>(after - 1)) && (!IsInBand(OfPoint<Rational>(after)) || earlier.CompareTo(later) < 0);
-
-        static bool IsInBand(Banded<Rational> term) => Rational.Abs(term.Value).CompareTo(term.Rounding + term.Allowance) <= 0;
-    }
+    public bool PrefersBeforeGap(RootKind kind, int after) =>
+        IsInBand(after - 1) && (!IsInBand(after) || Plane.IsNearer(Curve.Points[after - 1], Curve.Points[after]));
 
     /// <summary>The coefficient of a control point.</summary>
     public Banded<T> OfPoint<T>(int index)
@@ -106,6 +79,8 @@ internal readonly struct PlaneDistance
         return new Banded<T>(weight * Plane.Height<T>(points[index]), weight * rounding, weight * Plane.Allowance<T>());
     }
 
+    private bool IsInBand(int point) => Precision.Sign(new Excess(this, point)) <= 0;
+
     /// <summary>
     /// The two ends may differ by rounding. If the plane passes between them, or one is in the band, the band there grows to
     /// hold both. Otherwise one crossing could be found on each side.
@@ -113,10 +88,10 @@ internal readonly struct PlaneDistance
     private (double Band, int Exponent) SeamBand(CancellationToken cancellation)
     {
         (double start, double end) = Curve.Domain;
-        Vector3D seam = CurveEvaluation.PointAt(Curve, Curve.SpanAt(start), start);
-        double size = Vector3D.Dot(Vector3D.Abs(Plane.Normal), Vector3D.Abs(Plane.Origin) + Curve.Sizes);
+        Vector3D seam = CurveEvaluation.PointAt(Curve, start);
+        double size = Vector3D.Abs(Plane.Normal).Dot(Vector3D.Abs(Plane.Origin) + Curve.Sizes);
         double farOff = (1e-9 * (size + (Plane.Normal.Largest * Curve.Largest))) + (2 * Plane.Allowance<Ball>().Magnitude);
-        if (Math.Abs(Vector3D.Dot(Plane.Normal, seam - Plane.Origin)) > farOff + 1e-290)
+        if (Math.Abs(Plane.Normal.Dot(seam - Plane.Origin)) > farOff + 1e-290)
             return default;
         (WideBall first, bool firstClear) = HeightAt(start, 0, cancellation);
         (WideBall last, bool lastClear) = HeightAt(end, ^1, cancellation);
@@ -134,6 +109,17 @@ internal readonly struct PlaneDistance
         WideBall[] weights = new CurveArc<WideBall>(Curve, span, new Interval(t, t), cancellation).Weights;
         WideBall weight = Curve.IsRational ? WideBall.Scale(weights[0], Curve.WeightExponent(span)) : WideBall.From(1);
         return (piece.Values[end] / weight, WideBall.SignOf(WideBall.Abs(piece.Values[end]) - piece.Bands[end]) > 0);
+    }
+
+    /// <summary>How far a control point's coefficient is outside its band.</summary>
+    private readonly struct Excess(PlaneDistance distance, int point) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T>
+        {
+            Banded<T> term = distance.OfPoint<T>(point);
+            return T.Abs(term.Value) - (term.Rounding + term.Allowance);
+        }
     }
 
     private sealed class Spline(PlaneDistance distance) : BandedSpline

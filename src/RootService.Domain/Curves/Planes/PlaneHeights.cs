@@ -2,11 +2,11 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 using RootService.Domain.Numerics.Simd;
 using RootService.Domain.Solvers.Certified.Scan;
 using RootService.Domain.Splines;
-using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace RootService.Domain.Curves.Planes;
 
@@ -55,7 +55,7 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
                 allClear = false;
             }
 
-            uint below = four.Sign.ExtractMostSignificantBits();
+            uint below = four.Sign.Lanes.ExtractMostSignificantBits();
             signChanges += BitOperations.PopCount((below ^ ((below << 1) | (first == 0 ? below & 1 : before))) & all);
             before = below >> 3;
         }
@@ -83,16 +83,15 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
         for (int i = -(first & 3); i < count; i += 4)
         {
             ref Four four = ref heights[(first + i) >> 2];
-            Quad margin = (four.Band + four.Radius) * RoundUp;
-            above |= Placed(Vector256.GreaterThan(four.High, margin), i);
-            below |= Placed(Vector256.LessThan(four.High, -margin), i);
+            Double4 margin = (four.Band + four.Radius) * RoundUp;
+            above |= Placed(four.High > margin, i);
+            below |= Placed(four.High < -margin, i);
         }
 
         ulong wanted = ulong.MaxValue >> (64 - count);
         return new SideBits(above & wanted, below & wanted);
 
-        static ulong Placed(Quad mask, int at) =>
-            at < 0 ? mask.ExtractMostSignificantBits() >> -at : (ulong)mask.ExtractMostSignificantBits() << at;
+        static ulong Placed(uint bits, int at) => at < 0 ? bits >> -at : (ulong)bits << at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,16 +115,16 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
         where T : struct, IScalar<T> => formula.Load(first, destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Lane(ref Quad lanes, int index) =>
-        ref Unsafe.Add(ref Unsafe.As<Quad, double>(ref lanes), index & 3);
+    private static ref double Lane(ref Double4 lanes, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<Double4, double>(ref lanes), index & 3);
 
     /// <summary>normal·(coordinate − origin) on one axis, as a double-double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static VectorOfDoubleDoubles Term(double normal, Quad coordinates, double origin)
+    private static DoubleDouble4 Term(double normal, Double4 coordinates, double origin)
     {
-        var offset = VectorOfDoubleDoubles.Sum(coordinates, Vector256.Create(-origin));
-        Quad factor = Vector256.Create(normal), high = factor * offset.High;
-        return new(high, Vector256.FusedMultiplyAdd(factor, offset.Low, Vector256.FusedMultiplyAdd(factor, offset.High, -high)));
+        var offset = DoubleDouble4.Sum(coordinates, new Double4(-origin));
+        Double4 factor = new Double4(normal), high = factor * offset.High;
+        return new(high, Double4.Fma(factor, offset.Low, Double4.Fma(factor, offset.High, -high)));
     }
 
     /// <summary>Returns a bit for each height whose sign is sure. Lanes past the last coefficient repeat it.</summary>
@@ -138,49 +137,48 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
         int a = formula.PointOf(first), b = formula.PointOf(Math.Min(first + 1, last));
         int c = formula.PointOf(Math.Min(first + 2, last)), d = formula.PointOf(Math.Min(first + 3, last));
         ref readonly Vector3D p = ref points[a], q = ref points[b], r = ref points[c], s = ref points[d];
-        Quad weight = formula.Curve.IsRational ? Vector256.Create(weights[a], weights[b], weights[c], weights[d]) : Quad.One;
-        Quad xs = Vector256.Create(p.X, q.X, r.X, s.X), ys = Vector256.Create(p.Y, q.Y, r.Y, s.Y);
-        Quad zs = Vector256.Create(p.Z, q.Z, r.Z, s.Z);
-        VectorOfDoubleDoubles x = Term(plane.Normal.X, xs, plane.Origin.X), y = Term(plane.Normal.Y, ys, plane.Origin.Y);
-        VectorOfDoubleDoubles z = Term(plane.Normal.Z, zs, plane.Origin.Z);
-        var two = VectorOfDoubleDoubles.Sum(x.High, y.High);
-        var three = VectorOfDoubleDoubles.Sum(two.High, z.High);
-        Quad leading = weight * three.High, tail = Vector256.FusedMultiplyAdd(weight, three.High, -leading);
-        tail = Vector256.FusedMultiplyAdd(weight, x.Low + y.Low + z.Low + (two.Low + three.Low), tail);
-        (Quad high, Quad low) = VectorOfDoubleDoubles.Sum(leading, tail);
+        Double4 weight = formula.Curve.IsRational ? new Double4(weights[a], weights[b], weights[c], weights[d]) : Double4.One;
+        Double4 xs = new Double4(p.X, q.X, r.X, s.X), ys = new Double4(p.Y, q.Y, r.Y, s.Y);
+        Double4 zs = new Double4(p.Z, q.Z, r.Z, s.Z);
+        DoubleDouble4 x = Term(plane.Normal.X, xs, plane.Origin.X), y = Term(plane.Normal.Y, ys, plane.Origin.Y);
+        DoubleDouble4 z = Term(plane.Normal.Z, zs, plane.Origin.Z);
+        var two = DoubleDouble4.Sum(x.High, y.High);
+        var three = DoubleDouble4.Sum(two.High, z.High);
+        Double4 leading = weight * three.High, tail = Double4.Fma(weight, three.High, -leading);
+        tail = Double4.Fma(weight, x.Low + y.Low + z.Low + (two.Low + three.Low), tail);
+        (Double4 high, Double4 low) = DoubleDouble4.Sum(leading, tail);
 
-        Quad floor = (Quad.One + weight) * Underflow;
-        Quad terms = Vector256.Abs(x.High) + Vector256.Abs(y.High) + Vector256.Abs(z.High);
-        Quad radius = (weight * terms * (32 * Unit * Unit)) + floor;
-        Quad size = Vector256.Abs(xs * plane.Normal.X) + Vector256.Abs(ys * plane.Normal.Y) + Vector256.Abs(zs * plane.Normal.Z);
-        size = Vector256.MaxNative(size, d - a <= Math.Min(last - first, 3) ? Beside(size, a, d) : Beside(a, b, c, d));
-        Quad band = (weight * ((size * Banded.RoundingShare(plane.Tolerance)) + Vector256.Create(allowance)) * RoundUp) + floor;
+        Double4 floor = (Double4.One + weight) * Underflow;
+        Double4 terms = Double4.Abs(x.High) + Double4.Abs(y.High) + Double4.Abs(z.High);
+        Double4 radius = (weight * terms * (32 * Unit * Unit)) + floor;
+        Double4 size = Double4.Abs(xs * plane.Normal.X) + Double4.Abs(ys * plane.Normal.Y) + Double4.Abs(zs * plane.Normal.Z);
+        size = Double4.Max(size, d - a <= Math.Min(last - first, 3) ? Beside(size, a, d) : Beside(a, b, c, d));
+        Double4 band = (weight * ((size * Banded.RoundingShare(plane.Tolerance)) + new Double4(allowance)) * RoundUp) + floor;
         four.High = four.Sign = high;
         four.Low = low;
         four.Radius = radius;
         four.Band = band;
-        return (Vector256.GreaterThan(Vector256.Abs(high), radius + radius) & Vector256.IsFinite(high + low + band))
-            .ExtractMostSignificantBits();
+        return (Double4.Abs(high) > radius + radius) & (Double4.Abs(high + low + band) < new Double4(double.PositiveInfinity));
     }
 
     /// <summary>The larger S of each one's two neighbours, for control points that follow each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quad Beside(Quad sizes, int first, int last)
+    private Double4 Beside(Double4 sizes, int first, int last)
     {
-        Quad before = Vector256.Shuffle(sizes, Vector256.Create(0L, 0, 1, 2)).WithElement(0, Size(first - 1));
-        Quad after = Vector256.Shuffle(sizes, Vector256.Create(1L, 2, 3, 3));
-        Quad isLast = Vector256.GreaterThanOrEqual(Quad.Indices, Vector256.Create((double)(last - first)));
-        return Vector256.MaxNative(before, Vector256.ConditionalSelect(isLast, Vector256.Create(Size(last + 1)), after));
+        Vector256<double> before = Vector256.Shuffle(sizes.Lanes, Vector256.Create(0L, 0, 1, 2)).WithElement(0, Size(first - 1));
+        Double4 after = new(Vector256.Shuffle(sizes.Lanes, Vector256.Create(1L, 2, 3, 3)));
+        after = Double4.IfLess(new(Vector256<double>.Indices), new(last - first), after, new(Size(last + 1)));
+        return Double4.Max(new(before), after);
     }
 
-    private Quad Beside(int a, int b, int c, int d) => Vector256.MaxNative(
-        Vector256.Create(Size(a - 1), Size(b - 1), Size(c - 1), Size(d - 1)),
-        Vector256.Create(Size(a + 1), Size(b + 1), Size(c + 1), Size(d + 1)));
+    private Double4 Beside(int a, int b, int c, int d) => Double4.Max(
+        new Double4(Size(a - 1), Size(b - 1), Size(c - 1), Size(d - 1)),
+        new Double4(Size(a + 1), Size(b + 1), Size(c + 1), Size(d + 1)));
 
     /// <summary>S of a control point; zero if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Size(int index) => (uint)index < (uint)formula.Curve.Points.Length
-        ? Vector3D.Dot(Vector3D.Abs(formula.Plane.Normal), Vector3D.Abs(formula.Curve.Points[index]))
+        ? Vector3D.Abs(formula.Plane.Normal).Dot(Vector3D.Abs(formula.Curve.Points[index]))
         : 0;
 
     /// <summary>In balls, and its sign exactly if need be. One that overflows is zero with an infinite radius.</summary>
@@ -189,7 +187,7 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
         cancellation.ThrowIfCancellationRequested();
         (Ball value, Ball rounding, Ball allowance) = formula.OfPoint<Ball>(point);
         double band = (rounding.Magnitude + allowance.Magnitude) * RoundUp;
-        Lane(ref four.Sign, lane) = value.Sign ?? formula.Plane.Height<Rational>(formula.Curve.Points[point]).Sign;
+        Lane(ref four.Sign, lane) = value.Sign ?? formula.Plane.SideOf(formula.Curve.Points[point]);
         if (!double.IsFinite(value.High + value.Low + value.Radius + band))
             (value, band) = (new Ball(0, 0, double.PositiveInfinity), double.PositiveInfinity);
         (Lane(ref four.High, lane), Lane(ref four.Low, lane)) = (value.High, value.Low);
@@ -208,6 +206,6 @@ internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSi
     /// </summary>
     internal struct Four
     {
-        public Quad High, Low, Radius, Band, Sign;
+        public Double4 High, Low, Radius, Band, Sign;
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Places;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 using RootService.Domain.Solvers.Certified;
 using RootService.Domain.Splines;
@@ -55,7 +54,7 @@ internal static class PlaneSearch
         CurveCore curve, Interval search, RootDiagnostics found, CancellationToken cancellation)
     {
         TierCounts tiers = found.Tiers.GetValueOrDefault();
-        (int first, int last) = curve.Tree(cancellation).LeavesOf(curve, search);
+        (int first, int last) = SpanTree.LeavesOf(curve.Tree(cancellation), curve, search);
         int dropped = Math.Max(last - first + 1 - tiers.Doubles - tiers.DoubleDoubles - tiers.Exact, 0);
         return found with { Tiers = tiers with { Scan = dropped } };
     }
@@ -77,7 +76,7 @@ internal static class PlaneSearch
             ref readonly Root root = ref roots[i];
             span = curve.SpanAt(root.X, from: span);
             PointBall point = default;
-            BezierSpan? piece = curve.SpanInDoubles(span, hasScaled: false);
+            BezierSpan? piece = curve.LocalSpan(span);
             if (!(piece is not null && RootPlaces.IsPlainCrossing(in root, piece.Part)
                 && RootPlaces.TryPolish(piece, new HeightAlong(piece, in distance.Plane, curve.Factor), in root, out point)))
             {
@@ -123,16 +122,16 @@ internal static class PlaneSearch
     /// <summary>W times the height above the plane, with M = Σ|normal[k]|·R[k]. R bounds the span seen from the plane.</summary>
     private readonly struct HeightAlong : ISpanFunction
     {
-        private readonly VectorOfDoubleDoubles away;
-        private readonly Vector256<double> normal;
+        private readonly DoubleDouble4 away;
+        private readonly Double4 normal;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public HeightAlong(BezierSpan piece, in Plane plane, double factor)
         {
             normal = plane.Normal.ToLanes();
-            away = VectorOfDoubleDoubles.Sum(piece.Origin.ToLanes(), plane.Origin.ToLanes() * -factor);
-            Vector256<double> reach = piece.Extent.ToLanes() + Vector256.Abs(away.High) + Vector256.Create(BezierSpan.Floor);
-            Size = Vector256.Sum(Vector256.Abs(normal) * reach);
+            away = DoubleDouble4.Sum(piece.Origin.ToLanes(), plane.Origin.ToLanes() * -factor);
+            Double4 reach = piece.Extent.ToLanes() + Double4.Abs(away.High) + new Double4(BezierSpan.Floor);
+            Size = (Double4.Abs(normal) * reach).SumOfThree;
         }
 
         public double Size { get; }
@@ -140,9 +139,9 @@ internal static class PlaneSearch
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public (double Value, double Slope) At(in Jet jet)
         {
-            VectorOfDoubleDoubles terms = (jet.Value + (away * jet.Value.Last)) * new VectorOfDoubleDoubles(normal, default);
-            Vector256<double> slope = normal * (jet.Slope.High + (away.High * jet.Slope.High[3]));
-            return (terms.SumOfThree(), slope[0] + slope[1] + slope[2]);
+            DoubleDouble4 terms = (jet.Value + (away * jet.Value.Last)) * new DoubleDouble4(normal, default);
+            Double4 slope = normal * (jet.Derivative.High + (away.High * jet.Derivative.High.W));
+            return (terms.SumOfThree(), slope.SumOfThree);
         }
     }
 }

@@ -1,6 +1,6 @@
-using RootService.Domain.Curves.Geometry;
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
@@ -9,22 +9,22 @@ internal sealed class ArcPair
 {
     private const int MostClips = 200;
 
-    private CurvePiece? first, second;
-    private PairBand band;
+    private BezierSpan? first, second;
+    private ContactBand band;
 
-    public Arc A { get; } = new();
+    public LocalArc A { get; } = new();
 
-    public Arc B { get; } = new();
+    public LocalArc B { get; } = new();
 
-    public CurvePiece First => first!;
+    public BezierSpan First => first!;
 
-    public CurvePiece Second => second!;
+    public BezierSpan Second => second!;
 
-    public PrecisePoint Origin { get; private set; }
+    public HomogeneousPoint Origin { get; private set; }
 
     public double Error => A.Error + B.Error;
 
-    public void Reset(CurvePiece ofFirst, CurvePiece ofSecond, in PairBand forPair) =>
+    public void Reset(BezierSpan ofFirst, BezierSpan ofSecond, in ContactBand forPair) =>
         (first, second, band) = (ofFirst, ofSecond, forPair);
 
     /// <summary>Lets go of the curves.</summary>
@@ -41,7 +41,7 @@ internal sealed class ArcPair
         B.Load(Second, t);
         (Vector3D aStart, Vector3D aEnd) = (A.Control[0].Rounded, A.Control[^1].Rounded);
         (Vector3D bStart, Vector3D bEnd) = (B.Control[0].Rounded, B.Control[^1].Rounded);
-        Origin = PrecisePoint.From(0.5 * ((aEnd - aStart).Largest < (bEnd - bStart).Largest ? aStart + aEnd : bStart + bEnd));
+        Origin = HomogeneousPoint.From(0.5 * ((aEnd - aStart).Largest < (bEnd - bStart).Largest ? aStart + aEnd : bStart + bEnd));
         A.MeasureFrom(Origin, band);
         B.MeasureFrom(Origin, band);
         A.Align(B.End - B.Start);
@@ -54,7 +54,7 @@ internal sealed class ArcPair
     public bool Clip(out SpanSection s, out SpanSection t)
     {
         (s, t) = (A.Section, B.Section);
-        double margin = (band.Sought + Error) * (1 + 1e-9);
+        double margin = (band.Search + Error) * (1 + 1e-9);
         Interval ofFirst = A.ClipTo(B, margin);
         if (ofFirst.Start > ofFirst.End)
             return false;
@@ -86,10 +86,10 @@ internal sealed class ArcPair
     public bool AreAllNear() =>
         Vector3D.Max(A.ForeignBox.Max - B.OwnBox.Min, B.OwnBox.Max - A.ForeignBox.Min).Norm() + Error <= band.Near;
 
-    private bool IsSnug(Arc arc, Arc other)
+    private bool IsSnug(LocalArc arc, LocalArc other)
     {
         (Box box, Box around) = (arc.ForeignBox, other.OwnBox);
         Vector3D beyond = Vector3D.Max(Vector3D.Max(box.Max - around.Max, around.Min - box.Min), default);
-        return beyond.Largest <= 2 * band.Sought;
+        return beyond.Largest <= 2 * band.Search;
     }
 }

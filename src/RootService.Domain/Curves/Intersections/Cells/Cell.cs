@@ -1,4 +1,4 @@
-using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
@@ -38,19 +38,20 @@ internal readonly record struct Cell(SpanSection S, SpanSection T, Edges Open, i
 /// <param name="T">Holds their second.</param>
 /// <param name="Reached">The cell's edges that the set reaches. On the others lies no sought pair.</param>
 /// <param name="MayBeNear">False if no pair of the cell is near.</param>
-internal readonly record struct Patch(
-    CurvePiece First, CurvePiece Second, Cell Root, Cell Cell, SpanSection S, SpanSection T, Edges Reached, bool MayBeNear)
+internal readonly record struct ContactRegion(
+    BezierSpan First, BezierSpan Second, Cell Root, Cell Cell, SpanSection S, SpanSection T, Edges Reached, bool MayBeNear)
 {
     /// <summary>True for the whole of an overlap of two pieces. Its sections then end exactly where the overlap does.</summary>
-    public bool IsCopy { get; init; }
+    public bool IsProvenOverlap { get; init; }
 
     /// <summary>The same with s and t swapped.</summary>
-    public Patch Mirrored => new(Second, First, Mirror(Root), Mirror(Cell), T, S, Mirror(Reached), MayBeNear) { IsCopy = IsCopy };
+    public ContactRegion Mirrored =>
+        new(Second, First, Mirror(Root), Mirror(Cell), T, S, Mirror(Reached), MayBeNear) { IsProvenOverlap = IsProvenOverlap };
 
     private static Cell Mirror(in Cell cell) => new(cell.T, cell.S, Mirror(cell.Open));
 
     private static Edges Mirror(Edges edges) => (Edges)(((int)(edges & Edges.S) << 2) | ((int)edges >> 2));
 }
 
-/// <summary>What a leaf of the search found in its cell; see <see cref="Patch"/>.</summary>
+/// <summary>What a leaf of the search found in its cell; see <see cref="ContactRegion"/>.</summary>
 internal readonly record struct LeafResult(SpanSection S, SpanSection T, Edges Reached, bool MayBeNear);

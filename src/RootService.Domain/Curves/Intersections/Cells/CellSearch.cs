@@ -1,34 +1,35 @@
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
 /// <summary>
 /// The general way, for any two pieces. It divides their parameters into cells until each holds no sought pair or one
-/// patch. Where two cells share an open edge, one's edge holds the other's.
+/// region. Where two cells share an open edge, one's edge holds the other's.
 /// </summary>
 internal sealed class CellSearch
 {
     private readonly Buffer<Cell> pending = new();
     private readonly ArcPair arcs = new();
     private readonly StripLeaf strip = new();
-    private PairBand band;
+    private ContactBand band;
 
-    /// <summary>Adds the patches of a cell to a list.</summary>
+    /// <summary>Adds the regions of a cell to a list.</summary>
     /// <param name="first">The piece that s runs along.</param>
     /// <param name="second">The piece that t runs along.</param>
     /// <param name="root">The cell.</param>
     /// <param name="self">True for one piece against itself, where only s ≤ t is searched.</param>
     /// <param name="forPair">The band.</param>
-    /// <param name="patches">The list.</param>
+    /// <param name="regions">The list.</param>
     /// <param name="cancellation">Stops the work.</param>
     public void Search(
-        CurvePiece first,
-        CurvePiece second,
+        BezierSpan first,
+        BezierSpan second,
         Cell root,
         bool self,
-        in PairBand forPair,
-        List<Patch> patches,
+        in ContactBand forPair,
+        List<ContactRegion> regions,
         CancellationToken cancellation)
     {
         band = forPair;
@@ -43,7 +44,7 @@ internal sealed class CellSearch
             if (self && cell.S == cell.T)
                 ExamineDiagonal(cell);
             else if (Examine(cell) is { } found)
-                patches.Add(new Patch(first, second, root, cell, found.S, found.T, found.Reached, found.MayBeNear));
+                regions.Add(new ContactRegion(first, second, root, cell, found.S, found.T, found.Reached, found.MayBeNear));
         }
 
         arcs.Release();
@@ -52,8 +53,8 @@ internal sealed class CellSearch
     /// <summary>A narrow arc meets itself only in the contact that holds s = t.</summary>
     private void ExamineDiagonal(in Cell cell)
     {
-        Arc arc = arcs.A;
-        if (arcs.AreAllNear() || arc.Bulge() <= band.Wobble || arc.Wobble(arc.Own, band.Slope) <= band.Wobble)
+        LocalArc arc = arcs.A;
+        if (arcs.AreAllNear() || arc.Flatness() <= band.Flatness || arc.ConeDeviation(arc.Own, band.MaxSlope) <= band.Flatness)
             return;
         CheckDivisible(cell.S);
         pending.Append() = cell with { S = cell.S.Left, T = cell.S.Left };
@@ -61,17 +62,17 @@ internal sealed class CellSearch
         pending.Append() = cell with { S = cell.S.Left, T = cell.S.Right };
     }
 
-    /// <summary>Returns the cell's patch, or leaves smaller cells to be searched.</summary>
+    /// <summary>Returns the cell's region, or leaves smaller cells to be searched.</summary>
     private LeafResult? Examine(Cell cell)
     {
         if (!arcs.Clip(out SpanSection s, out SpanSection t))
             return null;
         if (arcs.AreAllNear())
             return new LeafResult(cell.S, cell.T, cell.Open, MayBeNear: true);
-        double firstBulge = arcs.A.Bulge(), secondBulge = arcs.B.Bulge();
-        bool firstFlat = firstBulge <= band.Wobble, secondFlat = secondBulge <= band.Wobble;
+        double firstFlatness = arcs.A.Flatness(), secondFlatness = arcs.B.Flatness();
+        bool firstFlat = firstFlatness <= band.Flatness, secondFlat = secondFlatness <= band.Flatness;
         if (firstFlat && secondFlat)
-            return FlatLeaf.Settle(arcs, cell, (s, t), firstBulge + secondBulge, band);
+            return FlatLeaf.Settle(arcs, cell, (s, t), firstFlatness + secondFlatness, band);
 
         bool splitFirst = secondFlat || (!firstFlat && arcs.A.Size > arcs.B.Size);
         if (!Shrinks(cell, s, t))

@@ -1,5 +1,6 @@
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
@@ -13,30 +14,30 @@ internal static class FlatLeaf
     /// <param name="arcs">The cell's arcs. They are loaded anew.</param>
     /// <param name="cell">The cell.</param>
     /// <param name="kept">A box in it that holds its sought pairs.</param>
-    /// <param name="bulge">The sum of the arcs' bulges.</param>
+    /// <param name="flatness">The sum of the arcs' flatnesses.</param>
     /// <param name="band">The band.</param>
     public static LeafResult? Settle(
-        ArcPair arcs, in Cell cell, (SpanSection S, SpanSection T) kept, double bulge, in PairBand band)
+        ArcPair arcs, in Cell cell, (SpanSection S, SpanSection T) kept, double flatness, in ContactBand band)
     {
-        (Arc a, Arc b) = (arcs.A, arcs.B);
-        double sStart = Directions.DistanceTo(b.Start - a.Start, b.End - a.Start);
-        double sEnd = Directions.DistanceTo(b.Start - a.End, b.End - a.End);
-        double tStart = Directions.DistanceTo(a.Start - b.Start, a.End - b.Start);
-        double tEnd = Directions.DistanceTo(a.Start - b.End, a.End - b.End);
+        (LocalArc a, LocalArc b) = (arcs.A, arcs.B);
+        double sStart = Segment.DistanceTo(b.Start - a.Start, b.End - a.Start);
+        double sEnd = Segment.DistanceTo(b.Start - a.End, b.End - a.End);
+        double tStart = Segment.DistanceTo(a.Start - b.Start, a.End - b.Start);
+        double tEnd = Segment.DistanceTo(a.Start - b.End, a.End - b.End);
         double least = Math.Min(Math.Min(Math.Min(sStart, sEnd), Math.Min(tStart, tEnd)), DistanceInside(a, b));
-        double limit = band.Sought + bulge;
+        double limit = band.Search + flatness;
         if (least > limit || !arcs.Tighten(ref kept.S, ref kept.T))
             return null;
         Edges reached = (sStart <= limit ? Edges.SStart : 0) | (sEnd <= limit ? Edges.SEnd : 0)
             | (tStart <= limit ? Edges.TStart : 0) | (tEnd <= limit ? Edges.TEnd : 0);
-        return new LeafResult(kept.S, kept.T, reached & cell.Touched(kept.S, kept.T), least <= band.Near + bulge);
+        return new LeafResult(kept.S, kept.T, reached & cell.Touched(kept.S, kept.T), least <= band.Near + flatness);
     }
 
     /// <summary>The distance to the second chord from the point of the first that is nearest to the second's line.</summary>
-    private static double DistanceInside(Arc a, Arc b)
+    private static double DistanceInside(LocalArc a, LocalArc b)
     {
         Vector3D start = a.Foreign[0] - b.Own[0], end = a.Foreign[^1] - b.Own[0];
-        Vector3D nearest = start + (Directions.NearestShare(start with { X = 0 }, end with { X = 0 }) * (end - start));
+        Vector3D nearest = start + (Segment.NearestShare(start with { X = 0 }, end with { X = 0 }) * (end - start));
         return (nearest with { X = nearest.X - Math.Clamp(nearest.X, 0, Math.Abs(b.Own[^1].X - b.Own[0].X)) }).Norm();
     }
 }

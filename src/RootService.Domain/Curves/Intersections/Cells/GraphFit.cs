@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Runtime.Intrinsics;
-using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
-using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
@@ -23,22 +21,22 @@ internal sealed class GraphFit
     private static readonly double[][] Nodes = [.. Enumerable.Range(0, MaxDegree + 1).Select(ChebyshevNodes)];
 
     /// <summary>The coefficients of the powers of (x − centre)·scale, for y in lane 1 and for z in lane 2.</summary>
-    private readonly Quad[] terms = new Quad[MaxDegree + 1];
+    private readonly Double4[] terms = new Double4[MaxDegree + 1];
 
-    private readonly Quad[] factors = new Quad[MaxHeightDegree + 1], spare = new Quad[MaxHeightDegree + 1];
+    private readonly Double4[] factors = new Double4[MaxHeightDegree + 1], spare = new Double4[MaxHeightDegree + 1];
     private Vector3D centre;
     private double scale;
 
     public int Degree { get; private set; }
 
     /// <summary>Interpolates an arc, in its own frame, at Chebyshev's nodes.</summary>
-    public void Fit(Arc arc, int degree)
+    public void Fit(LocalArc arc, int degree)
     {
         Degree = degree;
         centre = 0.5 * (arc.OwnBox.Min + arc.OwnBox.Max);
         scale = 2 / (arc.OwnBox.Max.X - arc.OwnBox.Min.X);
         double[] binomials = Binomials(arc.Degree).Row;
-        Span<Quad> control = factors.AsSpan(0, arc.Degree + 1);
+        Span<Double4> control = factors.AsSpan(0, arc.Degree + 1);
         for (int i = 0; i < control.Length; i++)
             control[i] = (arc.Own[i] - centre).ToLanes(1) * (arc.Weights[i] * binomials[i]);
 
@@ -46,11 +44,11 @@ internal sealed class GraphFit
         for (int node = 0; node <= degree; node++)
         {
             double share = Nodes[degree][node], power = 1;
-            Quad point = control[0];
+            Double4 point = control[0];
             for (int i = 1; i < control.Length; i++)
                 point = (point * (1 - share)) + (control[i] * (power *= share));
-            terms[node] = point / point[3];
-            x[node] = terms[node][0] * scale;
+            terms[node] = point / point.W;
+            x[node] = terms[node].X * scale;
         }
 
         for (int round = 1; round <= degree; round++)
@@ -66,7 +64,7 @@ internal sealed class GraphFit
         }
 
         for (int i = 0; i <= degree; i++)
-            terms[i] *= Vector256.Create(0.0, 1, 1, 0);
+            terms[i] *= new Double4(0.0, 1, 1, 0);
     }
 
     /// <summary>Bounds the graph's slope for all x within <paramref name="margin"/> of the fitted arc's.</summary>
@@ -74,7 +72,7 @@ internal sealed class GraphFit
     {
         double reach = 1 + 1e-9 + (margin * scale), slope = 0;
         for (int k = Degree; k > 0; k--)
-            slope = (slope * reach) + (k * Vector3D.FromLanes(terms[k]).Across());
+            slope = (slope * reach) + (k * Vector3D.FromLanes(terms[k]).NormOfYz());
         return slope * scale;
     }
 
@@ -85,29 +83,29 @@ internal sealed class GraphFit
         Debug.Assert(total <= MaxHeightDegree && weights.Length == points.Length, "The rows are long enough.");
         double[] binomials = Binomials(degree).Row;
         double unit = 1 / weights[0], reach = 0, across = 0;
-        Span<Quad> result = height.Reset(total);
-        fixed (Quad* factor = factors, one = result, other = spare)
+        Span<Double4> result = height.Reset(total);
+        fixed (Double4* factor = factors, one = result, other = spare)
         {
             // Horner's rule on scaled Bézier coefficients, whose products are convolutions. Lane 3 gathers the power of w.
-            Quad* from = one, to = other;
+            Double4* from = one, to = other;
             for (int i = 0; i <= degree; i++)
             {
                 Vector3D point = points[i] - centre;
                 double x = point.X * scale, weight = weights[i] * unit * binomials[i];
-                factor[i] = Vector256.Create(0, x, x, 1) * weight;
-                from[i] = ((terms[Degree] * x) + terms[Degree - 1]).WithElement(3, 1) * weight;
+                factor[i] = new Double4(0, x, x, 1) * weight;
+                from[i] = ((terms[Degree] * x) + terms[Degree - 1]).WithW(1) * weight;
                 reach = double.MaxNative(reach, Math.Abs(x));
                 across = double.MaxNative(across, Math.Abs(point.Y) + Math.Abs(point.Z));
             }
 
             for (int k = Degree - 2, length = degree; k >= 0; k--, length += degree)
             {
-                Quad term = terms[k];
+                Double4 term = terms[k];
                 if (k == 0)
                     SubtractOwn(points, factor, from, length, result: to, term);
                 else
                     Multiply(factor, degree, from, length, to, term);
-                Quad* next = to;
+                Double4* next = to;
                 to = from;
                 from = next;
             }
@@ -115,40 +113,41 @@ internal sealed class GraphFit
             double[] inverses = Binomials(total).Inverses;
             for (int i = 0; i <= total; i++)
             {
-                Quad value = from[i];
+                Double4 value = from[i];
                 if (Degree == 1)
-                    value -= (points[i] - centre).ToLanes().WithElement(0, 0) * value[3];
+                    value -= (points[i] - centre).ToLanes().WithX(0) * value.W;
                 one[i] = value * inverses[i];
             }
         }
 
         double size = 0;
         for (int k = Degree; k >= 0; k--)
-            size = (size * reach) + Math.Abs(terms[k][1]) + Math.Abs(terms[k][2]);
+            size = (size * reach) + Math.Abs(terms[k].Y) + Math.Abs(terms[k].Z);
         height.Error = ((6 * total) + (16 * Degree) + 8) * ErrorFree.Unit * (size + across);
     }
 
     /// <summary>One step of Horner's rule: the product with (x, w), plus a coefficient times the new power of w.</summary>
-    private static unsafe void Multiply(Quad* factor, int degree, Quad* from, int length, Quad* result, Quad term)
+    private static unsafe void Multiply(Double4* factor, int degree, Double4* from, int length, Double4* result, Double4 term)
     {
         for (int i = 0; i <= length + degree; i++)
         {
-            Quad sum = default;
+            Double4 sum = default;
             for (int j = Math.Max(i - length, 0), last = Math.Min(i, degree); j <= last; j++)
-                sum = Vector256.FusedMultiplyAdd(factor[j], from[i - j], sum);
-            result[i] = Vector256.FusedMultiplyAdd(term, Vector256.Shuffle(sum, Vector256.Create(3L)), sum);
+                sum = Double4.Fma(factor[j], from[i - j], sum);
+            result[i] = Double4.Fma(term, sum.Last, sum);
         }
     }
 
     /// <summary>The last step of Horner's rule, which also takes off the arc's own y and z.</summary>
-    private unsafe void SubtractOwn(ReadOnlySpan<Vector3D> points, Quad* factor, Quad* from, int length, Quad* result, Quad term)
+    private unsafe void SubtractOwn(
+        ReadOnlySpan<Vector3D> points, Double4* factor, Double4* from, int length, Double4* result, Double4 term)
     {
         Multiply(factor, points.Length - 1, from, length, result, term);
         for (int j = 0; j < points.Length; j++)
         {
-            Quad own = (points[j] - centre).ToLanes().WithElement(0, 0) * -factor[j][3];
+            Double4 own = (points[j] - centre).ToLanes().WithX(0) * -factor[j].W;
             for (int i = 0; i <= length; i++)
-                result[i + j] = Vector256.FusedMultiplyAdd(own, Vector256.Shuffle(from[i], Vector256.Create(3L)), result[i + j]);
+                result[i + j] = Double4.Fma(own, from[i].Last, result[i + j]);
         }
     }
 

@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
-using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
 
@@ -13,7 +11,7 @@ namespace RootService.Domain.Curves.Intersections.Cells;
 /// </summary>
 internal sealed class StripHeight
 {
-    private readonly Quad[] control = new Quad[GraphFit.MaxHeightDegree + 1];
+    private readonly Double4[] control = new Double4[GraphFit.MaxHeightDegree + 1];
     private readonly double[] excess = new double[GraphFit.MaxHeightDegree + 1];
     private int degree;
 
@@ -24,7 +22,7 @@ internal sealed class StripHeight
     public Interval Part { get; private set; }
 
     /// <summary>Makes room for a new function.</summary>
-    public Span<Quad> Reset(int ofDegree)
+    public Span<Double4> Reset(int ofDegree)
     {
         (degree, Part) = (ofDegree, new Interval(0, 1));
         return control;
@@ -74,22 +72,22 @@ internal sealed class StripHeight
     public unsafe void Restrict(Interval kept, double largest)
     {
         Debug.Assert(degree < control.Length, "The coefficients fit.");
-        fixed (Quad* first = control)
+        fixed (Double4* first = control)
         {
-            Quad* last = first + degree;
-            Quad share = Vector256.Create(kept.End), rest = Quad.One - share;
-            for (Quad* done = first; kept.End < 1 && done < last; done++)
+            Double4* last = first + degree;
+            Double4 share = new Double4(kept.End), rest = Double4.One - share;
+            for (Double4* done = first; kept.End < 1 && done < last; done++)
             {
-                for (Quad* value = last; value > done; value--)
-                    *value = Vector256.FusedMultiplyAdd(value[-1], rest, *value * share);
+                for (Double4* value = last; value > done; value--)
+                    *value = Double4.Fma(value[-1], rest, *value * share);
             }
 
-            share = Vector256.Create(kept.Start / kept.End);
-            rest = Quad.One - share;
-            for (Quad* done = last; kept.Start > 0 && done > first; done--)
+            share = new Double4(kept.Start / kept.End);
+            rest = Double4.One - share;
+            for (Double4* done = last; kept.Start > 0 && done > first; done--)
             {
-                for (Quad* value = first; value < done; value++)
-                    *value = Vector256.FusedMultiplyAdd(*value, rest, value[1] * share);
+                for (Double4* value = first; value < done; value++)
+                    *value = Double4.Fma(*value, rest, value[1] * share);
             }
         }
 
@@ -99,7 +97,7 @@ internal sealed class StripHeight
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector3D Value(int i) => Vector3D.FromLanes(control[i] / Vector256.Shuffle(control[i], Vector256.Create(3L)));
+    private Vector3D Value(int i) => Vector3D.FromLanes(control[i] / control[i].Last);
 
     /// <summary>
     /// A share from one end on which the function exceeds the limit in the direction that it has at that end: up to where the
@@ -114,8 +112,8 @@ internal sealed class StripHeight
         int firstInside = degree + 1;
         for (int i = degree; i >= 0; i--)
         {
-            Quad value = control[end + (i * step)];
-            excess[i] = (direction.Y * value[1]) + (direction.Z * value[2]) - (limit * value[3]);
+            Double4 value = control[end + (i * step)];
+            excess[i] = (direction.Y * value.Y) + (direction.Z * value.Z) - (limit * value.W);
             firstInside = excess[i] > 0 ? firstInside : i;
         }
 

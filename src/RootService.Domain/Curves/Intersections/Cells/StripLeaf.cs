@@ -1,4 +1,6 @@
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections.Cells;
@@ -15,7 +17,7 @@ internal enum StripOutcome
     /// <summary>All sought pairs lie in the finding's box, and nothing more is known.</summary>
     Narrowed,
 
-    /// <summary>The finding is the cell's one patch.</summary>
+    /// <summary>The finding is the cell's one region.</summary>
     Settled,
 }
 
@@ -38,24 +40,25 @@ internal sealed class StripLeaf
     public int NextDegree { get; private set; }
 
     /// <summary>Works on a cell whose arcs are loaded, and whose sought pairs lie in the box of the finding.</summary>
-    public StripOutcome Settle(ArcPair arcs, in Cell cell, in PairBand band, ref LeafResult finding)
+    public StripOutcome Settle(ArcPair arcs, in Cell cell, in ContactBand band, ref LeafResult finding)
     {
         bool firstGuides = arcs.A.Size >= arcs.B.Size;
-        (Arc guide, Arc other) = firstGuides ? (arcs.A, arcs.B) : (arcs.B, arcs.A);
-        double wobble = guide.Wobble(guide.Own, band.Slope) + other.Wobble(other.Foreign, band.Slope), error = arcs.Error;
+        (LocalArc guide, LocalArc other) = firstGuides ? (arcs.A, arcs.B) : (arcs.B, arcs.A);
+        double deviation = guide.ConeDeviation(guide.Own, band.MaxSlope) + other.ConeDeviation(other.Foreign, band.MaxSlope);
+        double error = arcs.Error;
         int degree = Math.Min(DegreeFor(guide, cell, band), GraphFit.MaxHeightDegree / Math.Max(guide.Degree, other.Degree));
         NextDegree = cell.FitDegree;
-        if (!(wobble <= band.Wobble) || degree == 0)
+        if (!(deviation <= band.Flatness) || degree == 0)
             return StripOutcome.Unfit;
         if (!HasMildWeights(guide) || !HasMildWeights(other))
             return StripOutcome.Unfit;
 
-        (double misfit, double slope) = Fit(guide, other, degree, band.Sought + error);
+        (double misfit, double slope) = Fit(guide, other, degree, band.Search + error);
         if (!(slope <= 1 && double.IsFinite(misfit + height.Largest() + height.Error)))
             return StripOutcome.Unfit;
 
         double secant = Math.Sqrt(1 + (slope * slope)) * (1 + 1e-9);
-        double limit = (secant * (band.Sought + error)) + misfit, spare = band.Reach - misfit - (3 * error);
+        double limit = (secant * (band.Search + error)) + misfit, spare = band.Join - misfit - (3 * error);
         SpanSection along = firstGuides ? finding.T : finding.S, whole = other.Section;
         Interval shares = Shares(whole, along);
 
@@ -66,24 +69,24 @@ internal sealed class StripLeaf
         along = new SpanSection(along.Clamp(whole.Keep(shares).Start), along.Clamp(whole.Keep(shares).End));
         (SpanSection s, SpanSection t) = firstGuides ? (finding.S, along) : (along, finding.T);
         finding = finding with { S = s, T = t };
-        NextDegree = along.Length > whole.Length / 4 && misfit > band.Wobble ? Math.Min(degree + 4, GraphFit.MaxDegree) : 0;
+        NextDegree = along.Length > whole.Length / 4 && misfit > band.Flatness ? Math.Min(degree + 4, GraphFit.MaxDegree) : 0;
 
-        double slide = (Math.Sqrt(1 + (band.Slope * band.Slope)) * (band.Sought + wobble)) + wobble + (2 * error);
-        if (!(largest + height.Error <= spare && slide <= band.Reach))
+        double slide = (Math.Sqrt(1 + (band.MaxSlope * band.MaxSlope)) * (band.Search + deviation)) + deviation + (2 * error);
+        if (!(largest + height.Error <= spare && slide <= band.Join))
             return StripOutcome.Narrowed;
         double steepness = height.Steepness(), least = height.Least() - height.Error - misfit;
-        (Axes frame, PrecisePoint origin) = (guide.Frame, arcs.Origin);
+        (Frame frame, HomogeneousPoint origin) = (guide.Frame, arcs.Origin);
         if (!arcs.Tighten(ref s, ref t))
             return StripOutcome.Apart;
 
-        var first = Ends.Of(new Station(arcs.First, s.Start), s.End, frame, origin);
-        var second = Ends.Of(new Station(arcs.Second, t.Start), t.End, frame, origin);
+        var first = Ends.Of(new CurvePosition(arcs.First, s.Start), s.End, frame, origin);
+        var second = Ends.Of(new CurvePosition(arcs.Second, t.Start), t.End, frame, origin);
         finding = finding with { S = s, T = t };
 
         // Where the gap is steep, a height says too little of the distance. Such a contact is short, so flat arcs soon hold it.
-        if (steepness * band.Sought > band.Wobble * (firstGuides ? second : first).Length)
+        if (steepness * band.Search > band.Flatness * (firstGuides ? second : first).Length)
             return StripOutcome.Narrowed;
-        double reach = band.Reach - error;
+        double reach = band.Join - error;
         Edges reached = (second.Reaches(first.Start, reach) ? Edges.SStart : 0)
             | (second.Reaches(first.End, reach) ? Edges.SEnd : 0)
             | (first.Reaches(second.Start, reach) ? Edges.TStart : 0)
@@ -97,9 +100,9 @@ internal sealed class StripLeaf
     }
 
     /// <summary>A lower bound on the distance of two aligned arcs, and at most <paramref name="within"/>. It may be 0.</summary>
-    public double LeastDistance(Arc first, Arc second, double within)
+    public double LeastDistance(LocalArc first, LocalArc second, double within)
     {
-        (Arc guide, Arc other) = first.Size >= second.Size ? (first, second) : (second, first);
+        (LocalArc guide, LocalArc other) = first.Size >= second.Size ? (first, second) : (second, first);
         int degree = Math.Min(FirstDegree + 2, GraphFit.MaxHeightDegree / Math.Max(Math.Max(guide.Degree, other.Degree), 1));
         if (degree == 0 || guide.Degree == 0 || other.Degree == 0 || !HasMildWeights(guide) || !HasMildWeights(other))
             return 0;
@@ -115,7 +118,7 @@ internal sealed class StripLeaf
     /// Fits the graph to the guide, and leaves the other arc's height above it in <see cref="height"/>. Returns bounds on the
     /// guide's own height, and on the graph's slope up to <paramref name="beyond"/> past its ends.
     /// </summary>
-    private (double Misfit, double Slope) Fit(Arc guide, Arc other, int degree, double beyond)
+    private (double Misfit, double Slope) Fit(LocalArc guide, LocalArc other, int degree, double beyond)
     {
         graph.Fit(guide, degree);
         graph.Subtract(guide.Own, guide.Weights, height);
@@ -127,17 +130,17 @@ internal sealed class StripLeaf
     /// <summary>
     /// A guess at the degree that follows an arc closely enough: each one gains about as much as the arc bends.
     /// </summary>
-    private static int DegreeFor(Arc guide, in Cell cell, in PairBand band)
+    private static int DegreeFor(LocalArc guide, in Cell cell, in ContactBand band)
     {
-        double thickness = (guide.OwnBox.Max - guide.OwnBox.Min).Across(), misfit = thickness;
+        double thickness = (guide.OwnBox.Max - guide.OwnBox.Min).NormOfYz(), misfit = thickness;
         int degree = 1;
-        for (; degree < FirstDegree && misfit > band.Wobble / 4; degree++)
+        for (; degree < FirstDegree && misfit > band.Flatness / 4; degree++)
             misfit *= 8 * thickness / guide.Size;
-        return thickness > band.Wobble / 4 ? Math.Max(degree, cell.FitDegree) : 1;
+        return thickness > band.Flatness / 4 ? Math.Max(degree, cell.FitDegree) : 1;
     }
 
     /// <summary>A high power of the weight must neither underflow nor overflow.</summary>
-    private static bool HasMildWeights(Arc arc)
+    private static bool HasMildWeights(LocalArc arc)
     {
         foreach (double weight in arc.Weights)
         {
@@ -189,7 +192,7 @@ internal sealed class StripLeaf
     {
         public double Length => Math.Abs(End.X - Start.X);
 
-        public static Ends Of(Station start, long end, in Axes frame, in PrecisePoint origin) =>
+        public static Ends Of(CurvePosition start, long end, in Frame frame, in HomogeneousPoint origin) =>
             new(frame.Coordinates(start.Point - origin), frame.Coordinates(start.Piece.PointAt(end) - origin));
 
         public bool Covers(in Vector3D point) => point.X >= Math.Min(Start.X, End.X) && point.X <= Math.Max(Start.X, End.X);

@@ -1,7 +1,8 @@
 using RootService.Domain.Curves.Intersections.Cells;
 using RootService.Domain.Curves.Intersections.Crossings;
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Contacts;
 
@@ -9,9 +10,9 @@ namespace RootService.Domain.Curves.Intersections.Contacts;
 internal static class ExactCrossing
 {
     /// <summary>Null if none is proven.</summary>
-    public static NearPair? Find(Contact contact, List<Patch> merged, CurvePair pair)
+    public static NearPair? Find(Contact contact, List<ContactRegion> merged, CurvePair pair)
     {
-        foreach ((Station first, Station second) in Starts(contact, merged, pair))
+        foreach ((CurvePosition first, CurvePosition second) in Starts(contact, merged, pair))
         {
             if (CrossingProof.Polish(first, second, pair.Band) is not var (s, t, point))
                 continue;
@@ -23,14 +24,14 @@ internal static class ExactCrossing
         return null;
     }
 
-    private static bool Holds(CurvePiece piece, SpanSection section, Station place) =>
-        piece.Index == place.Piece.Index && section.Clamp(place.At) == place.At;
+    private static bool Holds(BezierSpan piece, SpanSection section, CurvePosition place) =>
+        piece.Span == place.Piece.Span && section.Clamp(place.At) == place.At;
 
-    private static IEnumerable<(Station, Station)> Starts(Contact contact, List<Patch> merged, CurvePair pair)
+    private static IEnumerable<(CurvePosition, CurvePosition)> Starts(Contact contact, List<ContactRegion> merged, CurvePair pair)
     {
-        NearPair closest = Approach.Closest(contact, pair);
+        NearPair closest = ClosestApproach.Closest(contact, pair);
         yield return (closest.S, closest.T);
-        foreach (Patch side in merged)
+        foreach (ContactRegion side in merged)
         {
             pair.Cancellation.ThrowIfCancellationRequested();
             yield return (new(side.First, side.S.Middle), new(side.Second, side.T.Middle));
@@ -39,7 +40,7 @@ internal static class ExactCrossing
     }
 
     /// <summary>Bisection, for a gap that flattens within the contact and so sends Newton's steps out of it.</summary>
-    private static (Station, Station) ChangeOfSide(in Patch side)
+    private static (CurvePosition, CurvePosition) ChangeOfSide(in ContactRegion side)
     {
         SpanSection bracket = side.S;
         bool startsOnLeft = Sight(side, bracket.Start).IsOnLeft;
@@ -48,9 +49,9 @@ internal static class ExactCrossing
         return (new(side.First, bracket.Start), new(side.Second, Sight(side, bracket.Start).Foot));
     }
 
-    private static (long Foot, bool IsOnLeft) Sight(in Patch side, long s)
+    private static (long Foot, bool IsOnLeft) Sight(in ContactRegion side, long s)
     {
-        PrecisePoint point = side.First.PointAt(s);
+        HomogeneousPoint point = side.First.PointAt(s);
         long foot = side.Second.Foot(side.T, point);
         Vector3D gap = point - side.Second.PointAt(foot, out Vector3D along);
         return (foot, along.Cross(gap).Z > 0);

@@ -1,10 +1,11 @@
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections.Contacts;
 
 /// <summary>The arc of one curve that a contact covers. Across the seam, its end comes before its start.</summary>
-internal readonly record struct Extent(Station Start, Station End)
+internal readonly record struct Extent(CurvePosition Start, CurvePosition End)
 {
     public bool Wraps => End.CompareTo(Start) < 0;
 
@@ -12,7 +13,7 @@ internal readonly record struct Extent(Station Start, Station End)
     public static Extent Around(List<Extent> sections, CurvePath path)
     {
         sections.Sort(static (one, other) => one.Start.CompareTo(other.Start));
-        Station start = sections[0].Start, end = sections[0].End;
+        CurvePosition start = sections[0].Start, end = sections[0].End;
         Extent? acrossSeam = null;
         foreach (Extent section in sections)
         {

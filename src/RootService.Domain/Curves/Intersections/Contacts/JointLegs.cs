@@ -1,5 +1,5 @@
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Contacts;
 
@@ -22,12 +22,13 @@ internal enum Joint
 internal static class JointLegs
 {
     /// <summary>Zero if all these control points are close to the origin.</summary>
-    public static Vector3D Of(ReadOnlySpan<PrecisePoint> control, in PrecisePoint origin, bool forwards, in PairBand band)
+    public static Vector3D Of(
+        ReadOnlySpan<HomogeneousPoint> control, in HomogeneousPoint origin, bool forwards, in ContactBand band)
     {
         for (int i = 1; i < control.Length; i++)
         {
             Vector3D leg = control[forwards ? i : control.Length - 1 - i] - origin;
-            if (leg.Norm() > band.Short)
+            if (leg.Norm() > band.MinLength)
                 return leg;
         }
 
@@ -35,9 +36,9 @@ internal static class JointLegs
     }
 
     /// <summary>Compares the two legs of a point: they are in line if the shorter ends close to the longer's line.</summary>
-    public static Joint Classify(in Vector3D back, in Vector3D ahead, in PairBand band)
+    public static Joint Classify(in Vector3D back, in Vector3D ahead, in ContactBand band)
     {
-        if (back.Cross(ahead).Norm() > 2 * band.Width * Math.Max(back.Norm(), ahead.Norm()))
+        if (back.Cross(ahead).Norm() > 2 * band.Epsilon * Math.Max(back.Norm(), ahead.Norm()))
             return Joint.Corner;
         return back.Dot(ahead) > 0 ? Joint.Turn : Joint.Smooth;
     }

@@ -18,7 +18,7 @@ internal static class OverlapRule
         if (breaks.Count < 2)
             return null;
         breaks.Sort(static (one, other) => one.S.CompareTo(other.S));
-        double least = pair.Band.Short;
+        double least = pair.Band.MinLength;
         if (!pair.First.IsLonger(breaks[0].S, breaks[^1].S, least))
             return null;
         int direction = breaks[^1].T.CompareTo(breaks[0].T) < 0 ? -1 : 1;
@@ -35,12 +35,13 @@ internal static class OverlapRule
     public static bool LeavesDiagonal(List<BreakPair> breaks, CurvePair pair)
     {
         // A curve that dwells has very many breaks. Those within an arc that is known to be short need no measuring.
-        (Station Start, Station End)? known = null;
-        double most = Detour * pair.Band.Short;
+        (CurvePosition Start, CurvePosition End)? known = null;
+        double most = Detour * pair.Band.MinLength;
         foreach (BreakPair held in breaks)
         {
-            (Station start, Station end) = (Earlier(held.S, held.T), Later(held.S, held.T));
-            (Station Start, Station End) hull = known is var (from, to) ? (Earlier(from, start), Later(to, end)) : (start, end);
+            (CurvePosition start, CurvePosition end) = (Earlier(held.S, held.T), Later(held.S, held.T));
+            (CurvePosition Start, CurvePosition End) hull =
+                known is var (from, to) ? (Earlier(from, start), Later(to, end)) : (start, end);
             if (hull == known)
                 continue;
             bool grows = !pair.First.IsLonger(hull.Start, hull.End, most);
@@ -52,8 +53,8 @@ internal static class OverlapRule
         return false;
     }
 
-    /// <summary>Each patch pairs a break with its own nearest point. This is the nearest of all those.</summary>
-    private static BreakPair WithNearest(BreakPair end, List<BreakPair> breaks, in PairBand band)
+    /// <summary>Each region pairs a break with its own nearest point. This is the nearest of all those.</summary>
+    private static BreakPair WithNearest(BreakPair end, List<BreakPair> breaks, in ContactBand band)
     {
         if (end is { SIsBreak: true, TIsBreak: true })
             return end;
@@ -68,14 +69,14 @@ internal static class OverlapRule
         return nearest;
     }
 
-    private static Station Earlier(Station one, Station other) => one.CompareTo(other) <= 0 ? one : other;
+    private static CurvePosition Earlier(CurvePosition one, CurvePosition other) => one.CompareTo(other) <= 0 ? one : other;
 
-    private static Station Later(Station one, Station other) => one.CompareTo(other) <= 0 ? other : one;
+    private static CurvePosition Later(CurvePosition one, CurvePosition other) => one.CompareTo(other) <= 0 ? other : one;
 
     /// <summary>True if the second curve falls back by more than a detour while the first advances.</summary>
     private static bool GoesBack(List<BreakPair> breaks, int direction, CurvePair pair)
     {
-        Station ahead = breaks[0].T, allowed = ahead;
+        CurvePosition ahead = breaks[0].T, allowed = ahead;
         foreach (BreakPair held in breaks)
         {
             pair.Cancellation.ThrowIfCancellationRequested();
@@ -83,7 +84,7 @@ internal static class OverlapRule
                 ahead = allowed = held.T;
             if (direction * held.T.CompareTo(allowed) >= 0)
                 continue;
-            if (pair.Second.IsLonger(held.T, ahead, Detour * pair.Band.Short))
+            if (pair.Second.IsLonger(held.T, ahead, Detour * pair.Band.MinLength))
                 return true;
             allowed = held.T;
         }
@@ -112,7 +113,7 @@ internal static class OverlapRule
         bool cutsS = byS.SIsBreak && pair.First.Cuts(byS.S), cutsT = byT.TIsBreak && pair.Second.Cuts(byT.T);
         bool takesT = cutsS == cutsT ? byT.Distance < byS.Distance : cutsT;
         bool turns = cutsS != cutsT && (cutsT ? pair.Second.JointAt(byT.T) : pair.First.JointAt(byS.S)) == Joint.Turn;
-        double least = cutsS && cutsT ? pair.Band.Far : pair.Band.Short;
+        double least = cutsS && cutsT ? pair.Band.Far : pair.Band.MinLength;
         folded |= !turns && (pair.First.IsLonger(byS.S, byT.S, least) || pair.Second.IsLonger(byS.T, byT.T, least));
         return takesT ? byT : byS;
     }

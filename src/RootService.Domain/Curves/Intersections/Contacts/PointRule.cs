@@ -1,7 +1,8 @@
 using RootService.Domain.Curves.Intersections.Cells;
 using RootService.Domain.Curves.Intersections.Orders;
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Contacts;
 
@@ -15,9 +16,9 @@ namespace RootService.Domain.Curves.Intersections.Contacts;
 /// <param name="Multiplicity">The order of contact.</param>
 /// <param name="Crosses">Whether the curves cross; null if the contact holds an end.</param>
 /// <param name="Unproven">What of this is a guess; null if nothing is.</param>
-internal readonly record struct Meeting(
-    Station S,
-    Station T,
+internal readonly record struct PointContact(
+    CurvePosition S,
+    CurvePosition T,
     Extent OnFirst,
     Extent OnSecond,
     Vector3D Point,
@@ -32,11 +33,11 @@ internal sealed class PointRule
     /// <summary>Rounding the input moves a tangency by a few ρ, and more where the curvatures nearly agree.</summary>
     private const double TangencyDrift = 64;
 
-    private readonly Winding winding = new();
+    private readonly WindingNumber winding = new();
 
-    public Meeting Describe(Contact contact, List<BreakPair> breaks, CurvePair pair)
+    public PointContact Describe(Contact contact, List<BreakPair> breaks, CurvePair pair)
     {
-        List<Patch> merged = Sides.Merge(contact);
+        List<ContactRegion> merged = Sides.Merge(contact);
         Extent onFirst = Extent.Around(merged.ConvertAll(side => Covered(side.First, side.S)), pair.First);
         Extent onSecond = Extent.Around(merged.ConvertAll(side => Covered(side.Second, side.T)), pair.Second);
         (Order order, Tangency? tangency) = Sides.Lowest(merged, pair);
@@ -65,35 +66,35 @@ internal sealed class PointRule
             : Between(tangency, contact, merged, pair);
 
         double drift = (order.Multiplicity > 1 ? TangencyDrift : 2) * pair.Band.Rho;
-        (Station s, Station t) = (AtSeam(place.S, onFirst, pair.First, drift), AtSeam(place.T, onSecond, pair.Second, drift));
+        CurvePosition s = AtSeam(place.S, onFirst, pair.First, drift), t = AtSeam(place.T, onSecond, pair.Second, drift);
         unproven ??= isProven && place.Distance <= pair.Band.Far ? null : "place";
-        return new Meeting(s, t, onFirst, onSecond, place.Point, place.Distance, order.Multiplicity, crosses, unproven);
+        return new PointContact(s, t, onFirst, onSecond, place.Point, place.Distance, order.Multiplicity, crosses, unproven);
     }
 
     /// <summary>An end or a corner, with the other curve's nearest point.</summary>
     private static (NearPair Place, bool IsProven) AtBreak(BreakPair held, Contact contact, CurvePair pair)
     {
         var place = NearPair.Measure(held.S, held.T, pair.Band);
-        bool proven = Approach.Prove(ref place, held.SIsBreak, held.TIsBreak, contact, pair);
+        bool proven = ClosestApproach.Prove(ref place, held.SIsBreak, held.TIsBreak, contact, pair);
         return (place, proven);
     }
 
     /// <summary>A tangency's place, unless the curves have parted there. Otherwise the closest approach.</summary>
     private static (NearPair Place, bool IsProven) Between(
-        Tangency? tangency, Contact contact, List<Patch> merged, CurvePair pair)
+        Tangency? tangency, Contact contact, List<ContactRegion> merged, CurvePair pair)
     {
         bool proven = true;
-        NearPair? least = tangency?.Place(out proven) is { } s ? Approach.Nearest(s, merged, pair.Band) : null;
+        NearPair? least = tangency?.Place(out proven) is { } s ? ClosestApproach.Nearest(s, merged, pair.Band) : null;
         bool isTangency = least?.Distance <= pair.Band.Far;
-        NearPair place = isTangency ? least.GetValueOrDefault() : Approach.Closest(contact, pair);
-        proven &= Approach.Prove(ref place, fixesFirst: isTangency, fixesSecond: false, contact, pair);
+        NearPair place = isTangency ? least.GetValueOrDefault() : ClosestApproach.Closest(contact, pair);
+        proven &= ClosestApproach.Prove(ref place, fixesFirst: isTangency, fixesSecond: false, contact, pair);
         return (place, proven);
     }
 
-    private static Extent Covered(CurvePiece piece, SpanSection section) =>
-        new(new Station(piece, section.Start), new Station(piece, section.End));
+    private static Extent Covered(BezierSpan piece, SpanSection section) =>
+        new(new CurvePosition(piece, section.Start), new CurvePosition(piece, section.End));
 
-    private static bool HasGap(Station place, CurvePath path) =>
+    private static bool HasGap(CurvePosition place, CurvePath path) =>
         !path.IsContinuous(place) && path.Across(place) is { } other && (other.Point - place.Point).Norm() > 0;
 
     /// <summary>
@@ -113,7 +114,7 @@ internal sealed class PointRule
 
         return (sharpest, best.Rank >= End);
 
-        static int Rank(bool isBreak, Station place, CurvePath path) => (isBreak ? path.JointAt(place) : Joint.Smooth) switch
+        static int Rank(bool isBreak, CurvePosition at, CurvePath path) => (isBreak ? path.JointAt(at) : Joint.Smooth) switch
         {
             Joint.End => End,
             Joint.Smooth => 0,
@@ -122,9 +123,9 @@ internal sealed class PointRule
     }
 
     /// <summary>The start in place of the end of a closed curve, or of a place that only rounding keeps from it.</summary>
-    private static Station AtSeam(Station place, Extent covered, CurvePath path, double drift)
+    private static CurvePosition AtSeam(CurvePosition place, Extent covered, CurvePath path, double drift)
     {
-        Station end = place with { At = SpanSection.One };
+        CurvePosition end = place with { At = SpanSection.One };
         bool reached = covered.Wraps || covered.End == end;
         return reached && path.IsSeam(end) && place.At > SpanSection.One / 2 && path.Across(end) is { } start
             && (place.Point - end.Point).Norm() <= drift

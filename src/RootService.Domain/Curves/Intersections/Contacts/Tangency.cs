@@ -7,9 +7,9 @@ namespace RootService.Domain.Curves.Intersections.Contacts;
 internal sealed class Tangency(List<(Side Side, TangencySearch Search)> sides)
 {
     /// <summary>Where on the first curve derivative m − 1 of the gap is least; null if it has no bound anywhere.</summary>
-    public Station? Place(out bool proven)
+    public CurvePosition? Place(out bool proven)
     {
-        Station? place = null;
+        CurvePosition? place = null;
         double size = double.PositiveInfinity, lastUnit = sides[0].Search.Unit;
         proven = true;
         foreach ((Side side, (GapSearch gap, int order, double band, double unit)) in sides)
@@ -17,7 +17,7 @@ internal sealed class Tangency(List<(Side Side, TangencySearch Search)> sides)
             // Each side measures lengths in a unit of its own.
             (size, lastUnit) = (size * Math.Pow(unit / lastUnit, order - 1), unit);
             if (gap.Least(order, band, ref size, out bool settled) is { } share)
-                place = new Station(side.First, side.S.Move(side.S.Middle, share));
+                place = new CurvePosition(side.First, side.S.Move(side.S.Middle, share));
             proven &= settled;
         }
 

@@ -1,6 +1,7 @@
 using RootService.Domain.Curves.Intersections.Cells;
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Contacts;
 
@@ -10,7 +11,7 @@ internal static class TurnSearch
     private static readonly SpanSection[] Whole = [SpanSection.Whole];
 
     /// <summary>The sections between the turns.</summary>
-    public static SpanSection[] Parts(CurvePiece piece, Arc arc, in PairBand band, CancellationToken cancellation)
+    public static SpanSection[] Parts(BezierSpan piece, LocalArc arc, in ContactBand band, CancellationToken cancellation)
     {
         if (!MayTurn(piece))
             return Whole;
@@ -26,9 +27,9 @@ internal static class TurnSearch
             arc.Load(piece, section);
             arc.MeasureFrom(arc.Control[0], band);
             arc.Align(default);
-            if (arc.Size <= band.Width / 4 || section.Length < 2)
+            if (arc.Size <= band.Epsilon / 4 || section.Length < 2)
                 continue;
-            if (arc.Wobble(arc.Own, slope: 0.5) > band.Width / 16)
+            if (arc.ConeDeviation(arc.Own, slope: 0.5) > band.Epsilon / 16)
             {
                 pending.Push(section.Right);
                 pending.Push(section.Left);
@@ -53,9 +54,9 @@ internal static class TurnSearch
     }
 
     /// <summary>False if the control polygon, and so the curve, never goes back along its chord.</summary>
-    private static bool MayTurn(CurvePiece piece)
+    private static bool MayTurn(BezierSpan piece)
     {
-        ReadOnlySpan<PrecisePoint> control = piece.Control;
+        ReadOnlySpan<HomogeneousPoint> control = piece.Control;
         Vector3D chord = (control[^1] - control[0]).Unit();
         for (int i = 1; i < control.Length && control.Length > 2; i++)
         {
@@ -68,7 +69,7 @@ internal static class TurnSearch
     }
 
     /// <summary>The position that lies furthest in a direction.</summary>
-    private static long Tip(CurvePiece piece, SpanSection section, in Vector3D direction)
+    private static long Tip(BezierSpan piece, SpanSection section, in Vector3D direction)
     {
         while (section.Length > 1)
         {
@@ -82,7 +83,7 @@ internal static class TurnSearch
         return section.Start;
     }
 
-    private static bool TurnsAt(CurvePiece piece, long start, long tip, Arc arc, in PairBand band)
+    private static bool TurnsAt(BezierSpan piece, long start, long tip, LocalArc arc, in ContactBand band)
     {
         arc.Load(piece, new SpanSection(start, tip));
         Vector3D back = JointLegs.Of(arc.Control, arc.Control[^1], forwards: false, band);

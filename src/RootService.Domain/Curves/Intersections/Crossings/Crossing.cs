@@ -1,5 +1,5 @@
-using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Crossings;
 

@@ -1,5 +1,6 @@
-using System.Runtime.Intrinsics;
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections.Crossings;
@@ -16,7 +17,11 @@ internal static class CrossingProof
     /// <summary>Over ρ: 1,024 times the largest coordinate in a span's width.</summary>
     private const double OrdinarySpeed = 1L << 58;
 
-    private const double MostDistortion = 0.25;
+    /// <summary>
+    /// The image of the linear part leaves more than the distortion free, so that of the whole is inside the box.
+    /// </summary>
+    private const double MostDistortion = 0.25, ImageRadius = 0.7;
+
     private const long Half = SpanSection.One / 2;
     private const int MostSteps = 40;
 
@@ -25,48 +30,51 @@ internal static class CrossingProof
     /// none.
     /// </summary>
     public static bool Settle(
-        CurvePiece first, CurvePiece second, in Enclosure box, in PairBand band, bool planar, out Crossing? crossing)
+        BezierSpan first, BezierSpan second, in ParameterBox box, in ContactBand band, bool planar, out Crossing? crossing)
     {
         crossing = null;
         if (!Fits(first, box.S, box.SRadius) || !Fits(second, box.T, box.TRadius))
             return false;
-        first.Powers.Bound(box.S, box.SRadius, out LinearArc a);
-        second.Powers.Bound(box.T, box.TRadius, out LinearArc b);
+        first.Powers.Enclose(box.S, box.SRadius, out TaylorModel a);
+        second.Powers.Enclose(box.T, box.TRadius, out TaylorModel b);
         long s = Position(box.S), t = Position(box.T);
-        PrecisePoint point = first.PointAt(s);
-        Vector3D gap = point - second.PointAt(t), along = Vector3D.FromLanes(a.Step), other = Vector3D.FromLanes(b.Step);
-        var linear = new Linearisation(along, other);
-        (double sDistortion, double tDistortion) = linear.Distortion(a, b);
-        double distortion = Math.Max(sDistortion, tDistortion);
-        (double sMove, double tMove) = linear.Solve(gap);
-        Vector256<double> error = Vector256.Create(first.Error + second.Error + (16 * ErrorFree.Unit * gap.Largest));
-        (double sRoom, double tRoom) = linear.Spread(error + Vector256.Create(band.Sought));
-        if (!(distortion < MostDistortion && new Enclosure(sMove, sRoom + 0.3, tMove, tRoom + 0.3).IsInside))
+        HomogeneousPoint point = first.PointAt(s);
+        Vector3D gap = point - second.PointAt(t);
+        Vector3D along = Vector3D.FromLanes(a.Derivative), other = Vector3D.FromLanes(b.Derivative);
+        var krawczyk = new Krawczyk(along, other);
+
+        // How far the preconditioned Jacobian is from the identity is the image's radius when the gap is left out.
+        Double4 derivativeRadius = a.DerivativeRadius + b.DerivativeRadius;
+        ParameterBox jacobian = krawczyk.Step(default, derivativeRadius);
+        double distortion = Math.Max(jacobian.SRadius, jacobian.TRadius);
+        Double4 error = new(first.Error + second.Error + (16 * ErrorFree.Unit * gap.Largest));
+        ParameterBox image = krawczyk.Step(gap, error + new Double4(band.Search));
+        (double sMove, double tMove) = (image.S, image.T);
+        if (!(distortion < MostDistortion && image.IsInside(ImageRadius, ImageRadius)))
             return false;
 
         double distance = 0;
         if (!planar)
         {
-            double norm = linear.Normal.Norm();
-            distance = Math.Abs(linear.Normal.Dot(gap)) / norm;
-            double leak = Math.Abs(linear.Normal.Dot(along)) + Math.Abs(linear.Normal.Dot(other));
-            double drift = (linear.Rise(a.Sway + b.Sway + error) + leak) / norm;
-            if (distance - drift > band.Sought)
+            double norm = krawczyk.Normal.Norm();
+            distance = Math.Abs(krawczyk.Normal.Dot(gap)) / norm;
+            double drift = krawczyk.NormalDrift(derivativeRadius + error) / norm;
+            if (distance - drift > band.Search)
                 return true;
-            if (!(double.Hypot(distance + drift, band.Sought) <= band.Near + (0.9 * band.Slack)))
+            if (!(double.Hypot(distance + drift, band.Search) <= band.Near + (0.9 * band.Slack)))
                 return false;
         }
 
         // The exact crossing lies within this many radii of the Newton step's end.
-        (double sError, double tError) = linear.Spread(error);
-        double doubt = ((distortion * Math.Max(Math.Abs(sMove), Math.Abs(tMove))) + Math.Max(sError, tError)) / (1 - distortion);
+        (double sError, double tError) = krawczyk.Spread(error);
+        double bound = ((distortion * Math.Max(Math.Abs(sMove), Math.Abs(tMove))) + Math.Max(sError, tError)) / (1 - distortion);
         s = SpanSection.Whole.Move(s, 0.5 * sMove * box.SRadius);
         t = SpanSection.Whole.Move(t, 0.5 * tMove * box.TRadius);
         Vector3D at = point.Rounded + (sMove * along);
-        double stray = (doubt * along.Norm()) + ((Math.Abs(sMove) + doubt) * Vector3D.FromLanes(a.Sway).Norm());
-        if (!(doubt * Math.Max(box.SRadius, box.TRadius) < Accuracy && stray < PointAccuracy * band.Rho))
+        double remainder = (bound * along.Norm()) + ((Math.Abs(sMove) + bound) * Vector3D.FromLanes(a.DerivativeRadius).Norm());
+        if (!(bound * Math.Max(box.SRadius, box.TRadius) < Accuracy && remainder < PointAccuracy * band.Rho))
         {
-            if (Polish(new Station(first, s), new Station(second, t), band) is not { } polished)
+            if (Polish(new CurvePosition(first, s), new CurvePosition(second, t), band) is not { } polished)
                 return false;
             (s, t, at) = polished;
         }
@@ -79,14 +87,14 @@ internal static class CrossingProof
     /// Newton's method in double-double, kept inside the two pieces. It gives positions within 2^-51 of the span of an exact
     /// crossing, in space as seen along the common normal, and the first curve's point there. Null if that is not proven.
     /// </summary>
-    public static (long S, long T, Vector3D Point)? Polish(Station first, Station second, in PairBand band)
+    public static (long S, long T, Vector3D Point)? Polish(CurvePosition first, CurvePosition second, in ContactBand band)
     {
         for (int step = 0; step < MostSteps; step++)
         {
-            PrecisePoint point = first.Piece.PointAt(first.At, out Vector3D along);
+            HomogeneousPoint point = first.Piece.PointAt(first.At, out Vector3D along);
             Vector3D gap = point - second.Piece.PointAt(second.At, out Vector3D other);
-            var linear = new Linearisation(along, other);
-            (double sMove, double tMove) = linear.Solve(gap);
+            var krawczyk = new Krawczyk(along, other);
+            (double sMove, double tMove) = krawczyk.Solve(gap);
             if (!double.IsFinite(sMove + tMove))
                 return null;
             (long s, long t) = (SpanSection.Whole.Move(first.At, sMove), SpanSection.Whole.Move(second.At, tMove));
@@ -94,16 +102,14 @@ internal static class CrossingProof
             {
                 // Krawczyk's test, on a box that is narrower for a piece that is fast, or the faster.
                 double error = first.Piece.Error + second.Piece.Error + (16 * ErrorFree.Unit * gap.Largest);
-                (double sError, double tError) = linear.Spread(Vector256.Create(error));
+                (double sError, double tError) = krawczyk.Spread(new Double4(error));
                 double pace = Math.Min(Math.Min(along.Norm(), other.Norm()), OrdinarySpeed * band.Rho);
                 double sRadius = Radius(pace / along.Norm(), Math.Abs(sMove) + sError);
                 double tRadius = Radius(pace / other.Norm(), Math.Abs(tMove) + tError);
-                double bend = first.Sway(along, sRadius) * sRadius;
-                error += bend + (second.Sway(other, tRadius) * tRadius);
-                (double sRoom, double tRoom) = linear.Spread(Vector256.Create(error));
-                (sRoom, tRoom) = (sRoom + (linear.Leak.S * tRadius), tRoom + (linear.Leak.T * sRadius));
-                bool holds = Math.Abs(sMove) + sRoom < sRadius && Math.Abs(tMove) + tRoom < tRadius;
-                if (holds && (sRoom * along.Norm()) + bend < PointAccuracy * band.Rho)
+                double bend = first.DerivativeRadius(along, sRadius) * sRadius;
+                error += bend + (second.DerivativeRadius(other, tRadius) * tRadius);
+                ParameterBox image = krawczyk.Step(gap, new Double4(error), sRadius, tRadius);
+                if (image.IsInside(sRadius, tRadius) && (image.SRadius * along.Norm()) + bend < PointAccuracy * band.Rho)
                     return (s, t, point.Rounded + (sMove * along));
                 if (s == first.At && t == second.At)
                     return null;
@@ -119,7 +125,7 @@ internal static class CrossingProof
     }
 
     /// <summary>A box this small holds the band only at an angle that is out of the first derivative's band.</summary>
-    private static bool Fits(CurvePiece piece, double centre, double radius) =>
+    private static bool Fits(BezierSpan piece, double centre, double radius) =>
         Math.Abs(centre) + radius < 1 - 1e-15 && 8 * piece.Degree * radius <= 1;
 
     private static long Position(double x) => Half + double.ConvertToIntegerNative<long>(x * Half);

@@ -1,5 +1,6 @@
 using RootService.Domain.Curves.Intersections.Pieces;
-using RootService.Domain.Numerics;
+using RootService.Domain.Curves.Spans;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Orders;
 
@@ -12,7 +13,7 @@ namespace RootService.Domain.Curves.Intersections.Orders;
 /// <param name="After">How far they are continued after its end.</param>
 /// <param name="EndToEnd">True if the pieces lead away from each other.</param>
 internal readonly record struct Side(
-    CurvePiece First, CurvePiece Second, SpanSection S, SpanSection T, double Before, double After, bool EndToEnd);
+    BezierSpan First, BezierSpan Second, SpanSection S, SpanSection T, double Before, double After, bool EndToEnd);
 
 /// <summary>The order of contact on one side.</summary>
 /// <param name="Multiplicity">The order.</param>
@@ -41,36 +42,37 @@ internal static class ContactOrder
     private const int MostOrder = 32;
     private const double MostBending = 4;
 
-    public static Order Of(in Side side, in PairBand band, CancellationToken cancellation)
+    public static Order Of(in Side side, in ContactBand band, CancellationToken cancellation)
     {
-        Station s = new(side.First, side.S.Middle);
-        PrecisePoint origin = s.Point;
-        Station t = new(side.Second, side.Second.Foot(side.T, origin));
-        Expansion first = new(s, origin), second = new(t, origin);
+        CurvePosition s = new(side.First, side.S.Middle);
+        HomogeneousPoint origin = s.Point;
+        CurvePosition t = new(side.Second, side.Second.Foot(side.T, origin));
+        TaylorExpansion first = new(s, origin), second = new(t, origin);
         Vector3D velocity = first.Velocity(0, out _), other = second.Velocity(0, out _);
         double speed = velocity.Norm(), otherSpeed = other.Norm(), half = side.S.Length * SpanSection.Step / 2;
         var shares = new Interval(-half - (side.Before / speed), half + (side.After / speed));
         double reach = Math.Max(-shares.Start, shares.End);
         double otherReach = (Math.Max(side.T.End - t.At, t.At - side.T.Start) * SpanSection.Step)
             + (Math.Max(side.Before, side.After) / otherSpeed);
-        first.Velocity(reach, out double sway);
-        second.Velocity(otherReach, out double otherSway);
-        if ((!(sway < speed / 5) && !IsSteady(first, velocity, reach))
-            || (!(otherSway < otherSpeed / 5) && !IsSteady(second, other, otherReach)))
+        first.Velocity(reach, out double radius);
+        second.Velocity(otherReach, out double otherRadius);
+        if ((!(radius < speed / 5) && !IsSteady(first, velocity, reach))
+            || (!(otherRadius < otherSpeed / 5) && !IsSteady(second, other, otherReach)))
         {
             return new Order(AreParallel(side, band) ? 2 : 1, Regular: false);
         }
 
         DerivativeBand ofFirst = new(first, side.First.Degree, band), ofSecond = new(second, side.Second.Degree, band);
-        double fastest = (speed + sway) * (otherSpeed + otherSway), doubt = fastest - (speed * otherSpeed * (1 - 1e-15));
+        double fastest = (speed + radius) * (otherSpeed + otherRadius);
+        double error = fastest - (speed * otherSpeed * (1 - 1e-15));
         double sine = velocity.Cross(other).Norm(), angleBand = Math.Max(ofFirst.OfAngle, ofSecond.OfAngle);
-        if (sine - doubt > angleBand * fastest)
+        if (sine - error > angleBand * fastest)
             return new Order(1);
 
         // The axis halves the angle, so that both arcs are graphs over it even at a right angle.
-        Axes frame = Axes.Of(velocity.Unit() + ((velocity.Dot(other) < 0 ? -1 : 1) * other.Unit()));
+        Frame frame = Frame.Of(velocity.Unit() + ((velocity.Dot(other) < 0 ? -1 : 1) * other.Unit()));
         double unit = speed * first.Unit;
-        (Expansion ownFirst, Expansion ownSecond) = (first.In(frame, 1 / unit), second.In(frame, 1 / unit));
+        (TaylorExpansion ownFirst, TaylorExpansion ownSecond) = (first.In(frame, 1 / unit), second.In(frame, 1 / unit));
         double step = first.Unit;
         GapSearch Along(double from, double to) =>
             new(new GapModel(ownFirst, ownSecond, new Interval(from / step, to / step), across: 0), cancellation);
@@ -90,7 +92,7 @@ internal static class ContactOrder
 
         if (band.Tolerance > 0)
         {
-            PairBand rounding = band with { Tolerance = 0 };
+            ContactBand rounding = band with { Tolerance = 0 };
             (ofFirst, ofSecond) = (new(first, side.First.Degree, rounding), new(second, side.Second.Degree, rounding));
         }
 
@@ -102,12 +104,12 @@ internal static class ContactOrder
     /// <summary>
     /// True if at both ends of a range the speed is within a factor of 4, and the direction within 14°, of the middle's.
     /// </summary>
-    private static bool IsSteady(in Expansion curve, in Vector3D velocity, double reach)
+    private static bool IsSteady(in TaylorExpansion curve, in Vector3D velocity, double reach)
     {
-        Span<Blur> series = stackalloc Blur[2];
+        Span<Ball4> series = stackalloc Ball4[2];
         foreach (double end in (ReadOnlySpan<double>)[-reach, reach])
         {
-            curve.Series(Blur.Repeat(end / curve.Unit), series);
+            curve.Series(Ball4.Repeat(end / curve.Unit), series);
             Vector3D there = 1 / curve.Unit * series[1].Value;
             double along = there.Dot(velocity), middle = velocity.Dot(velocity);
             if (!(along > middle / 4 && along < 4 * middle && there.Cross(velocity).Norm() < along / 4))
@@ -118,7 +120,7 @@ internal static class ContactOrder
     }
 
     /// <summary>True if the angle between the arcs' chords is no more than the arcs' own bending accounts for.</summary>
-    private static bool AreParallel(in Side side, in PairBand band)
+    private static bool AreParallel(in Side side, in ContactBand band)
     {
         Vector3D first = Chord(side.First, side.S, band, out double firstBend);
         Vector3D second = Chord(side.Second, side.T, band, out double secondBend);
@@ -126,16 +128,16 @@ internal static class ContactOrder
     }
 
     /// <summary>
-    /// An arc's direction, and its doubt: twice the angle between the arc's halves, plus the band of the angle.
+    /// An arc's direction, and its error: twice the angle between the arc's halves, plus the band of the angle.
     /// </summary>
-    private static Vector3D Chord(CurvePiece piece, SpanSection section, in PairBand band, out double doubt)
+    private static Vector3D Chord(BezierSpan piece, SpanSection section, in ContactBand band, out double error)
     {
-        PrecisePoint start = piece.PointAt(section.Start), middle = piece.PointAt(section.Middle);
-        PrecisePoint end = piece.PointAt(section.End);
+        HomogeneousPoint start = piece.PointAt(section.Start), middle = piece.PointAt(section.Middle);
+        HomogeneousPoint end = piece.PointAt(section.End);
         double size = 0;
-        foreach (PrecisePoint point in piece.Control)
+        foreach (HomogeneousPoint point in piece.Control)
             size = Math.Max(size, (point - middle).Norm());
-        doubt = (2 * (middle - start).Unit().Cross((end - middle).Unit()).Norm())
+        error = (2 * (middle - start).Unit().Cross((end - middle).Unit()).Norm())
             + Math.Min(2 * piece.Degree * ((4 * band.Rho) + band.Tolerance) / size, 1.0 / 16);
         return (end - start).Unit();
     }

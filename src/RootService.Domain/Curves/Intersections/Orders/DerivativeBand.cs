@@ -1,4 +1,5 @@
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Orders;
 
@@ -9,9 +10,9 @@ internal readonly struct DerivativeBand
     private readonly double width, speed;
 
     /// <summary>The band where a piece is expanded.</summary>
-    public DerivativeBand(in Expansion curve, int degree, in PairBand band)
+    public DerivativeBand(in TaylorExpansion curve, int degree, in ContactBand band)
     {
-        Span<Blur> series = stackalloc Blur[4];
+        Span<Ball4> series = stackalloc Ball4[4];
         curve.Series(default, series);
         double step = series[1].Value.Norm();
         this.degree = degree;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Geometry;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Curves.Intersections.Orders;
@@ -19,48 +20,44 @@ internal sealed class GapModel
 {
     private const int MatchSteps = 12;
 
-    private readonly Expansion first, second;
+    private readonly TaylorExpansion first, second;
     private readonly Interval covered;
-    private readonly Blur firstCentre, firstRange, secondCentre, secondRange;
+    private readonly Ball4 firstCentre, firstRange, secondCentre, secondRange;
     private readonly double origin, reach;
 
     /// <summary>Bounds the error of each end of <see cref="Range"/>.</summary>
-    private readonly double rangeDoubt;
+    private readonly double rangeError;
 
-    private Blur[] terms = [];
+    private Ball4[] terms = [];
 
     /// <summary>Both expansions are in the same frame.</summary>
     /// <param name="first">The first arc's.</param>
     /// <param name="second">The second arc's.</param>
     /// <param name="covered">The range of the first one's variable.</param>
     /// <param name="across">A guess at the second one's variable, across from the middle of that range.</param>
-    public GapModel(in Expansion first, in Expansion second, Interval covered, double across)
+    public GapModel(in TaylorExpansion first, in TaylorExpansion second, Interval covered, double across)
     {
         (this.first, this.second, this.covered) = (first, second, covered);
-        Span<Blur> series = stackalloc Blur[2];
+        Span<Ball4> series = stackalloc Ball4[2];
         double middle = 0.5 * (covered.Start + covered.End), half = 0.5 * (covered.End - covered.Start);
-        (firstCentre, firstRange) = (Blur.Repeat(middle), Blur.Repeat(middle, half * (1 + 1e-6)));
+        (firstCentre, firstRange) = (Ball4.Repeat(middle), Ball4.Repeat(middle, half * (1 + 1e-6)));
         origin = Abscissa(first, middle, series);
-        double miss = series[0].Doubt.X;
-        double start = Abscissa(first, covered.Start, series), startDoubt = series[0].Doubt.X;
+        double miss = series[0].Error.X;
+        double start = Abscissa(first, covered.Start, series), startError = series[0].Error.X;
         Range = new Interval(start - origin, Abscissa(first, covered.End, series) - origin);
-        rangeDoubt = miss + Math.Max(startDoubt, series[0].Doubt.X) + (2 * ErrorFree.Unit * Math.Abs(origin));
-        reach = Math.Max(-Range.Start, Range.End) + rangeDoubt;
+        rangeError = miss + Math.Max(startError, series[0].Error.X) + (2 * ErrorFree.Unit * Math.Abs(origin));
+        reach = Math.Max(-Range.Start, Range.End) + rangeError;
 
-        double x = Abscissa(second, across, series) - origin;
-        for (int step = 0; step < MatchSteps && Math.Abs(x) > 4 * (miss + series[0].Doubt.X); step++)
-        {
-            across -= x / series[1].Value.X;
-            x = Abscissa(second, across, series) - origin;
-        }
+        var match = new AbscissaEquation(second, origin, 4 * miss, errorShare: 4);
+        across = Newton.Solve(ref match, across, double.NegativeInfinity, double.PositiveInfinity, tolerance: 0, MatchSteps + 1);
 
         // Each ball of the second variable is checked to hold the x that it stands for, by the least slope in it.
-        miss += Math.Abs(x) + series[0].Doubt.X;
-        double radius = 1.5 * (reach + miss) / Math.Abs(series[1].Value.X);
-        secondRange = Blur.Repeat(across, radius);
+        miss += match.Miss;
+        double radius = 1.5 * (reach + miss) / Math.Abs(match.Slope);
+        secondRange = Ball4.Repeat(across, radius);
         second.Series(secondRange, series);
-        double slope = Math.Abs(series[1].Value.X) - series[1].Doubt.X;
-        secondCentre = Blur.Repeat(across, miss / slope);
+        double slope = Math.Abs(series[1].Value.X) - series[1].Error.X;
+        secondCentre = Ball4.Repeat(across, miss / slope);
         Exists = slope * radius >= reach + miss && Range.Start <= 0 && Range.End >= 0 && Range.Start < Range.End;
     }
 
@@ -74,7 +71,7 @@ internal sealed class GapModel
     public int Degree => terms.Length - 2;
 
     /// <summary>Bounds the rounding error in derivative <paramref name="order"/> over order!, at the middle.</summary>
-    public double Rounding(int order) => terms[order].Doubt.Across();
+    public double Rounding(int order) => terms[order].Error.NormOfYz();
 
     /// <summary>A model of the same gap on one half of the range.</summary>
     public GapModel Half(bool later) => new(
@@ -86,8 +83,8 @@ internal sealed class GapModel
     /// <summary>Computes the model to a degree.</summary>
     public void Expand(int degree)
     {
-        terms = new Blur[degree + 2];
-        Span<Blur> other = degree < 14 ? stackalloc Blur[degree + 2] : new Blur[degree + 2];
+        terms = new Ball4[degree + 2];
+        Span<Ball4> other = degree < 14 ? stackalloc Ball4[degree + 2] : new Ball4[degree + 2];
         Graph(first, firstRange, terms);
         Graph(second, secondRange, other);
         terms[^1] -= other[^1];
@@ -108,54 +105,45 @@ internal sealed class GapModel
         for (int j = 0; j < powers.Length; j++)
         {
             powers[j] = binomial * (terms[j + order].Value with { X = 0 });
-            double rounding = 4 * terms.Length * ErrorFree.Unit * powers[j].Across();
-            error += ((binomial * terms[j + order].Doubt.Across()) + rounding) * power;
-            slope += j * powers[j].Across() * power / reach;
+            double rounding = 4 * terms.Length * ErrorFree.Unit * powers[j].NormOfYz();
+            error += ((binomial * terms[j + order].Error.NormOfYz()) + rounding) * power;
+            slope += j * powers[j].NormOfYz() * power / reach;
             binomial *= (double)(j + order + 1) / (j + 1);
             power *= reach;
         }
 
-        error = (error + (binomial * (terms[^1].Value.Across() + terms[^1].Doubt.Across()) * power)) * (1 + 1e-9);
+        error = (error + (binomial * (terms[^1].Value.NormOfYz() + terms[^1].Error.NormOfYz()) * power)) * (1 + 1e-9);
         slope *= 1 + 1e-9;
-        double middle = powers[0].Across();
+        double middle = powers[0].NormOfYz();
         DerivativeBounds plain = new(0, (middle * (1 + 1e-9)) + error, (middle * (1 - 1e-9)) - (slope * reach) - error, slope);
         if (plain.Lower > large || (error > small && middle - error <= large))
             return plain;
-        (double at, double upper, double lower) = LeastSize.Of(powers, Range, small - error, cancellation);
-        return new DerivativeBounds(at, upper + error, lower - error - (slope * rangeDoubt), slope);
+        (double at, double upper, double lower) = MinimumNorm.Of(powers, Range, small - error, cancellation);
+        return new DerivativeBounds(at, upper + error, lower - error - (slope * rangeError), slope);
     }
 
     /// <summary>The share of the first arc's span from its expansion's place to where its x is within a miss of this.</summary>
     public double ShareAt(double x, out double miss)
     {
-        Span<Blur> series = stackalloc Blur[2];
-        double at = firstCentre.Value.X;
-        miss = double.PositiveInfinity;
-        for (int step = 0; step < MatchSteps; step++)
-        {
-            double lack = origin + x - Abscissa(first, at, series);
-            miss = Math.Abs(lack) + series[0].Doubt.X + rangeDoubt;
-            if (Math.Abs(lack) <= rangeDoubt || step == MatchSteps - 1)
-                break;
-            at = Math.Clamp(at + (lack / series[1].Value.X), covered.Start, covered.End);
-        }
-
+        var match = new AbscissaEquation(first, origin + x, rangeError, errorShare: 0);
+        double at = Newton.Solve(ref match, firstCentre.Value.X, covered.Start, covered.End, tolerance: 0, MatchSteps);
+        miss = match.Miss + rangeError;
         return at * first.Unit;
     }
 
-    private static double Abscissa(in Expansion curve, double at, Span<Blur> series)
+    private static double Abscissa(in TaylorExpansion curve, double at, Span<Ball4> series)
     {
-        curve.Series(Blur.Repeat(at), series);
+        curve.Series(Ball4.Repeat(at), series);
         return series[0].Value.X;
     }
 
     /// <summary>The Taylor coefficients of y and z as functions of x. Each is taken off in turn, with its power of x.</summary>
     [SkipLocalsInit]
-    private static void Graph(in Expansion curve, in Blur about, Span<Blur> graph)
+    private static void Graph(in TaylorExpansion curve, in Ball4 about, Span<Ball4> graph)
     {
         int count = graph.Length;
-        Span<Blur> rows = count <= 16 ? stackalloc Blur[32] : new Blur[2 * count];
-        Span<Blur> x = rows[..count], power = rows.Slice(count, count);
+        Span<Ball4> rows = count <= 16 ? stackalloc Ball4[32] : new Ball4[2 * count];
+        Span<Ball4> x = rows[..count], power = rows.Slice(count, count);
         curve.Series(about, graph);
         for (int k = 1; k < count; k++)
             power[k] = x[k] = graph[k].X;
@@ -165,11 +153,29 @@ internal sealed class GapModel
             for (int j = count - 1; j > k; j--)
             {
                 graph[j] -= graph[k] * power[j];
-                Blur next = power[k] * x[j - k];
+                Ball4 next = power[k] * x[j - k];
                 for (int i = k + 1; i < j; i++)
                     next += power[i] * x[j - i];
                 power[j] = next;
             }
+        }
+    }
+
+    /// <summary>Where an arc has a given x, up to what is allowed plus a multiple of the error in that x.</summary>
+    private struct AbscissaEquation(TaylorExpansion curve, double target, double allowed, double errorShare)
+        : INewtonEquation<double>
+    {
+        /// <summary>Bounds how far x is from the target, at the last place that was asked about.</summary>
+        public double Miss { get; private set; }
+
+        public double Slope { get; private set; }
+
+        public double StepFrom(double x)
+        {
+            Span<Ball4> series = stackalloc Ball4[2];
+            double lack = target - Abscissa(curve, x, series), error = series[0].Error.X;
+            (Miss, Slope) = (Math.Abs(lack) + error, series[1].Value.X);
+            return Math.Abs(lack) <= allowed + (errorShare * error) ? 0 : lack / Slope;
         }
     }
 }

@@ -1,4 +1,4 @@
-using RootService.Domain.Numerics;
+using RootService.Domain.Geometry;
 
 namespace RootService.Domain.Curves.Intersections.Orders;
 
@@ -8,10 +8,14 @@ namespace RootService.Domain.Curves.Intersections.Orders;
 /// </summary>
 internal sealed class GapSearch(GapModel whole, CancellationToken cancellation)
 {
-    /// <summary>The highest degree of a derivative's model, and the most models along one contact.</summary>
-    private const int MostTerms = 24, MostModels = 128;
+    /// <summary>The highest degree of a derivative's model.</summary>
+    private const int MostTerms = 24;
+
+    /// <summary>What a model is charged, which allows 128 along one contact.</summary>
+    private const int ModelCost = 32;
 
     private readonly List<GapModel> models = [whole];
+    private WorkBudget budget = new(WorkBudget.ProofSteps - ModelCost);
 
     /// <summary>True if a derivative is in its band somewhere, false if it is nowhere in half of that, and else null.</summary>
     public bool? EntersBand(int order, double band)
@@ -62,7 +66,7 @@ internal sealed class GapSearch(GapModel whole, CancellationToken cancellation)
             }
 
             cancellation.ThrowIfCancellationRequested();
-            if (!content && models.Count < MostModels)
+            if (!content && budget.TrySpend(ModelCost))
             {
                 models[i--] = model.Half(later: false);
                 models.Add(model.Half(later: true));

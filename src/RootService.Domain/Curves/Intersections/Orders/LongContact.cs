@@ -1,4 +1,5 @@
 using RootService.Domain.Curves.Intersections.Pieces;
+using RootService.Domain.Curves.Spans;
 
 namespace RootService.Domain.Curves.Intersections.Orders;
 
@@ -8,7 +9,7 @@ internal static class LongContact
     private const int MostHalvings = 5;
 
     /// <summary>The parts with the highest order; none unless every part has an order.</summary>
-    public static List<(Side Side, Order Order)> HighestParts(in Side side, in PairBand band, CancellationToken cancellation)
+    public static List<(Side Side, Order Order)> HighestParts(in Side side, in ContactBand band, CancellationToken cancellation)
     {
         List<(Side Side, Order Order)> parts = [];
         if (side.EndToEnd || !AddHalves(side, MostHalvings, parts, band, cancellation))
@@ -20,7 +21,7 @@ internal static class LongContact
     }
 
     private static bool AddHalves(
-        in Side side, int halvings, List<(Side Side, Order Order)> parts, in PairBand band, CancellationToken cancellation)
+        in Side side, int halvings, List<(Side Side, Order Order)> parts, in ContactBand band, CancellationToken cancellation)
     {
         foreach (SpanSection half in (ReadOnlySpan<SpanSection>)[side.S.Left, side.S.Right])
         {
