@@ -46,17 +46,31 @@ public static class FormCatalog
 
     public static Questions ManySamplesOneLevel { get; } = RisingSamples("levels-one", 100_000, 1);
 
-    /// <summary>The samples' x and y. The answer has both ends of every root and zero interval.</summary>
+    /// <summary>The samples' x and y, and the level. The answer has both ends of every root and zero interval.</summary>
     public static Questions BellCurve { get; } = new("hard-bell", "100,000 samples of a bell curve whose tails underflow", 1, _ =>
     {
         // exp(−x²) is a normal double up to 26.6, and zero from 27.3 on.
         const double End = 50, StillNormal = 26.5, LongZero = 27.5;
         double[] x = [.. Enumerable.Range(0, 100_000).Select(i => double.Lerp(-End, End, i / 99_999.0))];
-        return new([x, [.. x.Select(place => Math.Exp(-place * place))]], ends =>
+        return new([x, [.. x.Select(place => Math.Exp(-place * place))], [0]], ends =>
             ends.Chunk(2).All(range => range[0] > StillNormal || range[^1] < -StillNormal)
             && ends.Chunk(2).Any(range => range[0] == -End && range[^1] > -LongZero)
             && ends.Chunk(2).Any(range => range[0] < LongZero && range[^1] == End));
     });
+
+    /// <summary>As <see cref="BellCurve"/>. The samples are off the level by up to two doubles.</summary>
+    public static Questions NoisyConstant { get; } = new("hard-constant", "100,000 samples of a constant, rounded", 1, random =>
+    {
+        const double Level = 20.3;
+        double[] x = UnevenBreaks(random, LongSpans - 1);
+        double[] y = [.. x.Select(_ => Level + random.Next(-2, 3) * (Math.BitIncrement(Level) - Level))];
+        return new([x, y, [Level]], ends => ends.SequenceEqual([x[0], x[^1]]));
+    });
+
+    /// <summary>The samples' x and y. The answer is the first root.</summary>
+    public static Questions EvenSamples { get; } = FirstOfWave("first-even", gap: 0.5);
+
+    public static Questions PairedSamples { get; } = FirstOfWave("first-paired", gap: 1e-9);
 
     /// <summary>As <see cref="BellCurve"/>, for the second derivative.</summary>
     public static Questions Collinear { get; } = new("hard-collinear", "second derivative of 300,000 collinear samples", 1, _ =>
@@ -90,6 +104,13 @@ public static class FormCatalog
         }
         return Question.ForRoots([breaks, .. powers], Halving.Roots(cubic));
     }
+
+    /// <summary>Each whole x has a second sample that far after it. The wave's first zero is the sample at 20.</summary>
+    private static Questions FirstOfWave(string name, double gap) => new(name, $"20,000 samples in pairs {gap} apart", 1, _ =>
+    {
+        double[] x = [.. Enumerable.Range(0, 20_000).Select(i => i / 2 + i % 2 * gap)];
+        return Question.ForRoots([x, [.. x.Select(place => Math.Sin((place - 20) / 7))]], [20]);
+    });
 
     private static Questions Power(int degree, int count) =>
         new($"power-{degree}", $"power form, degree {degree}", count, random =>

@@ -42,6 +42,14 @@ internal sealed class TimedPost(Server server, string route, string json) : IDis
             : [Of(document.RootElement)];
     }
 
+    /// <summary>Both ends of each root and each zero interval in the last response.</summary>
+    public double[] Ranges()
+    {
+        using var document = JsonDocument.Parse(reply.GetBuffer().AsMemory(0, (int)reply.Length));
+        double[][] intervals = document.RootElement.GetProperty("zeroIntervals").Deserialize<double[][]>()!;
+        return [.. Roots()[0].SelectMany(x => (double[])[x, x]), .. intervals.SelectMany(ends => ends)];
+    }
+
     public void Dispose()
     {
         client.Dispose();

@@ -9,7 +9,7 @@ namespace RootService.Compare.Sections;
 /// <summary>What HTTP and JSON cost, beside a bare GET and beside SciPy in process.</summary>
 internal static class HttpSection
 {
-    private const double ShareOfLiveness = 0.7, BatchOverSproot = 1, SplineOverPPoly = 5, LevelsOverOne = 2;
+    private const double ShareOfLiveness = 0.7, BatchOverSproot = 1, SplineOverPPoly = 5, LevelsOverOne = 2, FlatOverOne = 5;
 
     public const string Name = "http";
 
@@ -45,6 +45,7 @@ internal static class HttpSection
         AddRow(Catalog.LongSpline, TimedPost.Run(server, "/v1/roots", Requests.Spline(spline[0]), spline, effort),
             Contender.PPoly, "`PPoly.from_spline(…).roots()`", SplineOverPPoly);
         AddLevels(server, effort, table, report);
+        AddFlatSamples(server, effort, table, report);
         report.Add(table);
     }
 
@@ -87,6 +88,24 @@ internal static class HttpSection
         table.Add(work, Duration(many.BestSeconds), $"one level: {Duration(one.BestSeconds)}",
             report.AtMost(LevelsOverOne, many.BestSeconds / one.BestSeconds, $"{work}, over one level"),
             $"at most {LevelsOverOne}×");
+    }
+
+    private static void AddFlatSamples(Server server, Effort effort, Table table, Report report)
+    {
+        double[][] rising = FormCatalog.ManySamplesOneLevel.Prepare().Problems[0];
+        foreach (Questions flat in (Questions[])[FormCatalog.BellCurve, FormCatalog.NoisyConstant])
+        {
+            (double[][][] problems, IAnswerKey key) = flat.Prepare();
+            double[][] arrays = problems[0];
+            using var post = new TimedPost(server, "/v1/roots", Requests.Level(arrays[0], arrays[1], arrays[2][0]));
+            using var one = new TimedPost(server, "/v1/roots", Requests.Level(rising[0], rising[1], rising[2][0]));
+            TimedPost.TakeTurns(effort, post, one);
+
+            report.RequireRight(Score.Mark([post.Ranges()], key), key.RootCount, flat.Title);
+            table.Add(flat.Title, Duration(post.BestSeconds), $"one level: {Duration(one.BestSeconds)}",
+                report.AtMost(FlatOverOne, post.BestSeconds / one.BestSeconds, $"{flat.Title}, over one level"),
+                $"at most {FlatOverOne}×");
+        }
     }
 
     private static (double Posts, double Gets) SmallRequestRates(Server server, Effort effort)

@@ -13,14 +13,14 @@ internal static class RepeatedSection
     private const double MostGrowth = 3;
 
     private static readonly Contender Closest = Contender.Ours("closest"), AtLevels = Contender.Ours("levels");
-    private static readonly Contender FitAndLevels = Contender.Ours("fit-and-levels");
+    private static readonly Contender FitAndLevels = Contender.Ours("fit-and-levels"), FirstRoot = Contender.Ours("first-root");
 
-    public static IReadOnlyList<IWorkload> Workloads { get; } = [LongCloud, ManySamplesLevels];
+    public static IReadOnlyList<IWorkload> Workloads { get; } = [LongCloud, ManySamplesLevels, PairedSamples];
 
     public static IEnumerable<(IWorkload, Contender)> Calls =>
     [
         (ShortCloud, Closest), (LongCloud, Closest), (FewSamplesLevels, AtLevels), (ManySamplesLevels, AtLevels),
-        (ManySamplesOneLevel, FitAndLevels), (ManySamplesLevels, FitAndLevels),
+        (ManySamplesOneLevel, FitAndLevels), (ManySamplesLevels, FitAndLevels), (PairedSamples, FirstRoot),
     ];
 
     public static void Run(Selection selection, Report report)
@@ -51,6 +51,8 @@ internal static class RepeatedSection
             FewSamplesLevels, ManySamplesLevels, Levels, MostGrowth);
         AddRow("`new Interpolant` on 100,000 samples, then one level or 1,000", FitAndLevels,
             ManySamplesOneLevel, ManySamplesLevels, 1, null);
+        AddRow("`find: first` on 20,000 samples, evenly spaced and in close pairs", FirstRoot,
+            EvenSamples, PairedSamples, 1, MostGrowth);
         report.Add(table);
     }
 

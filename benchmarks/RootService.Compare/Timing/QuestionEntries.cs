@@ -7,6 +7,7 @@ namespace RootService.Compare.Timing;
 internal static class QuestionEntries
 {
     private static readonly RootOptions FirstDerivative = new() { Derivative = 1 }, SecondDerivative = new() { Derivative = 2 };
+    private static readonly RootOptions FirstRoot = new() { Find = RootSelection.First };
 
     public static Entry? Create(string name, double[][][] problems) => name switch
     {
@@ -20,6 +21,7 @@ internal static class QuestionEntries
         "fit-and-levels" => OneByOne(problems, arrays => AtLevels(Fit(arrays), arrays[2]), all => all.SelectMany(Roots)),
         "levels" => OneByOne([.. problems.Select(arrays => (Fit: Fit(arrays), Levels: arrays[2]))],
             problem => AtLevels(problem.Fit, problem.Levels), all => all.SelectMany(Roots)),
+        "first-root" => OneByOne([.. problems.Select(Fit)], fit => fit.FindRoots(FirstRoot), Roots),
         "closest" => OneByOne([.. problems.Select(arrays => (Curve: CurveArrays.InSpace(arrays).Build(), Queries: arrays[3]))],
             problem => Project(problem.Curve, problem.Queries), Places),
         "build-and-closest" => OneByOne([.. problems.Select(arrays => (Curve: CurveArrays.InSpace(arrays), Queries: arrays[3]))],

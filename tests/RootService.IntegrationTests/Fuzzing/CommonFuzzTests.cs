@@ -35,8 +35,11 @@ public sealed class CommonFuzzTests(ITestOutputHelper output)
     {
         string method = random.Pick("cubic", "natural", "pchip", "akima", "linear", "hermite");
         double[] y = Walk(random, random.Next(150, 250));
+        if (random.OneIn(3))
+            y = [.. y[..20], .. Enumerable.Repeat(y[20], 200), .. y[20..60]];
         double[]? slopes = method == "hermite" ? random.Coefficients(y.Length, 1) : null;
-        JsonObject samples = Json.Of(new { x = Knots(random, 0, y.Length - 1), y, slopes, method });
+        double[] x = random.OneIn(2) ? Knots(random, 0, y.Length - 1) : random.Breaks(y.Length);
+        JsonObject samples = Json.Of(new { x, y, slopes, method });
         return AskAsync(Question.Roots, new { samples }, () => Level(random, y));
     }
 

@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using RootService.Domain.Numerics;
 
 namespace RootService.Domain.Forms.Breaks;
 
-/// <summary>A piece that reaches more breaks than its own two, with the first and the last of them.</summary>
+/// <summary>A piece, and the first and the last break that it reaches.</summary>
 internal readonly record struct Reach(int Piece, int First, int Last);
 
 /// <summary>
@@ -18,6 +17,9 @@ internal sealed class BreakGrid(double[] breaks)
     /// <summary>A piece is wide from 2 to the minus this power of its breaks' larger H.</summary>
     private const int WideExponent = 8;
 
+    /// <summary>So many pieces at each end have too few neighbours for lanes.</summary>
+    private const int Margin = 2;
+
     public double[] Breaks => breaks;
 
     public Interval Domain => new(breaks[0], breaks[^1]);
@@ -25,8 +27,11 @@ internal sealed class BreakGrid(double[] breaks)
     /// <summary>The number of pieces.</summary>
     public int Count => breaks.Length - 1;
 
-    /// <summary>In the order of the pieces.</summary>
-    public List<Reach> Reaches => field ??= FindReaches();
+    /// <summary>
+    /// In the order of the pieces, those of which <see cref="SurelyReachesPast"/> may not tell all: they may reach past two
+    /// pieces, or are too nearly twice as wide as a neighbour, or lie near an end.
+    /// </summary>
+    public List<Reach> FarReaches => field ??= FindFarReaches();
 
     /// <summary>H for each break, rounded; NaN if it is too large for a double.</summary>
     public double[] WidestWidths => field ??= Array.ConvertAll(
@@ -39,6 +44,14 @@ internal sealed class BreakGrid(double[] breaks)
     public T Width<T>(int piece)
         where T : struct, IArithmetic<T> => T.Difference(T.Read(breaks, piece + 1), T.Read(breaks, piece));
 
+    /// <summary>The rounded widths of a vector of pieces. Rounding keeps their order, so a strict one holds exactly too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Widths(int first) => new Vector<double>(breaks, first + 1) - new Vector<double>(breaks, first);
+
+    /// <summary>A mask of the pieces that are over twice as wide as their neighbour on one side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<long> SurelyReachesPast(int first, int side) => Vector.LessThan(Widths(first + side) * 2, Widths(first));
+
     /// <summary>H: the width of the widest piece that reaches a break.</summary>
     public T WidestAt<T>(int index)
         where T : struct, IScalar<T> => double.IsNaN(WidestWidths[index]) ? Width<T>(Widest[index]) : T.From(WidestWidths[index]);
@@ -49,26 +62,6 @@ internal sealed class BreakGrid(double[] breaks)
 
     /// <summary>The sign of one piece's width times 2^<paramref name="exponent"/>, minus another's.</summary>
     public int CompareWidths(int piece, int exponent, int other) => Compare(piece, piece + 1, exponent, other);
-
-    /// <summary>
-    /// A bit for each of up to 64 pieces that may be twice as wide as a neighbour. Rounding keeps the order of widths, so none is
-    /// lost. Pieces at the ends always get theirs.
-    /// </summary>
-    private ulong MayReachOn(int first)
-    {
-        int count = Math.Min(64, Count - first), lanes = Vector128<double>.Count;
-        ulong cleared = 0;
-        for (int i = first == 0 ? 1 : 0; i + lanes <= count && first + i + lanes < Count; i += lanes)
-        {
-            ReadOnlySpan<double> around = breaks.AsSpan(first + i - 1, lanes + 3);
-            Vector128<double> start = Vector128.Create(around[1..]), end = Vector128.Create(around[2..]);
-            Vector128<double> narrower =
-                Vector128.MinNative(start - Vector128.Create(around), Vector128.Create(around[3..]) - end);
-            cleared |= (ulong)Vector128.LessThan(end - start, narrower + narrower).ExtractMostSignificantBits() << i;
-        }
-
-        return ~cleared & (ulong.MaxValue >> (64 - count));
-    }
 
     /// <summary>The sign of the distance between two breaks times 2^<paramref name="exponent"/>, minus a piece's width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,14 +85,15 @@ internal sealed class BreakGrid(double[] breaks)
         return Rational.Scale(exact, exponent).CompareTo(Width<Rational>(piece));
     }
 
-    private List<Reach> FindReaches()
+    private List<Reach> FindFarReaches()
     {
         List<Reach> reaches = [];
-        for (int first = 0; first < Count; first += 64)
+        for (int first = 0, lanes = Vector<double>.Count; first < Count; first += lanes)
         {
-            for (ulong rest = MayReachOn(first); rest != 0; rest &= rest - 1)
+            if (first >= Margin && first + lanes <= Count - Margin && !MayReachFar(first, -1) && !MayReachFar(first, 1))
+                continue;
+            for (int piece = first; piece < Math.Min(first + lanes, Count); piece++)
             {
-                int piece = first + BitOperations.TrailingZeroCount(rest);
                 var reach = new Reach(piece, Furthest(piece, piece, -1), Furthest(piece, piece + 1, 1));
                 if (reach.Last - reach.First > 1)
                     reaches.Add(reach);
@@ -107,6 +101,14 @@ internal sealed class BreakGrid(double[] breaks)
         }
 
         return reaches;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayReachFar(int first, int side)
+    {
+        int nearer = side < 0 ? first - 2 : first + 1;
+        Vector<double> own = Widths(first), pair = new Vector<double>(breaks, nearer + 2) - new Vector<double>(breaks, nearer);
+        return Vector.EqualsAny(Widths(first + side) * 2, own) || Vector.LessThanOrEqualAny(pair * 2, own);
     }
 
     /// <summary>The last break that a piece reaches from one of its ends outward.</summary>
@@ -128,18 +130,22 @@ internal sealed class BreakGrid(double[] breaks)
     {
         var found = new int[breaks.Length];
         for (int index = 1; index <= Count; index++)
-            found[index] = index == Count || CompareWidths(index - 1, 0, index) >= 0 ? index - 1 : index;
+        {
+            int before = index >= 2 && CompareWidths(index - 1, 1, index - 2) <= 0 ? index - 2 : index - 1;
+            int after = index + 1 < Count && CompareWidths(index, 1, index + 1) <= 0 ? index + 1 : index;
+            found[index] = index == Count || CompareWidths(before, 0, after) >= 0 ? before : after;
+        }
 
         // Pieces that reach one break from one side grow with their distance, so the furthest on each side is the widest there.
         int done = -1;
-        foreach ((int piece, _, int last) in Reaches)
+        foreach ((int piece, _, int last) in FarReaches)
         {
             for (int index = Math.Max(piece + 2, done + 1); index <= last; done = index++)
                 found[index] = CompareWidths(piece, 0, found[index]) > 0 ? piece : found[index];
         }
 
         done = breaks.Length;
-        foreach ((int piece, int first, _) in Enumerable.Reverse(Reaches))
+        foreach ((int piece, int first, _) in Enumerable.Reverse(FarReaches))
         {
             for (int index = Math.Min(piece - 1, done - 1); index >= first; done = index--)
                 found[index] = CompareWidths(piece, 0, found[index]) > 0 ? piece : found[index];

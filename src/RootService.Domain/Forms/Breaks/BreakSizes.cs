@@ -112,12 +112,21 @@ internal sealed class BreakSizes
     private static double[] AtBreaks(
         BreakGrid grid, ReadOnlySpan<double> sizes, bool inLogarithms, CancellationToken cancellation)
     {
-        // The largest size that reaches each break from its left, and from its right.
-        using var rows = new RentedRows(2, grid.Breaks.Length + Vector<double>.Count);
-        Span<double> left = rows[0], right = rows[1];
+        // The largest size that reaches each break from either side: from next to it, past one piece, and from further.
+        int count = grid.Count, lanes = Vector<double>.Count;
+        using var rows = new RentedRows(1, count + 1);
+        double[] found = GC.AllocateUninitializedArray<double>(count + 1);
+        Span<double> left = found, right = rows[0];
         sizes.CopyTo(left[1..]);
         sizes.CopyTo(right);
-        foreach ((int piece, int first, int last) in CollectionsMarshal.AsSpan(grid.Reaches))
+        for (int piece = lanes; piece + lanes < count; piece += lanes)
+        {
+            Vector<double> own = new(sizes[piece..]), none = new(double.NegativeInfinity);
+            Raise(left[(piece + 2)..], Vector.ConditionalSelect(grid.SurelyReachesPast(piece, 1), own, none));
+            Raise(right[(piece - 1)..], Vector.ConditionalSelect(grid.SurelyReachesPast(piece, -1), own, none));
+        }
+
+        foreach ((int piece, int first, int last) in CollectionsMarshal.AsSpan(grid.FarReaches))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int index = piece + 2; index <= last; index++)
@@ -126,16 +135,18 @@ internal sealed class BreakSizes
                 right[index] = double.MaxNative(right[index], sizes[piece]);
         }
 
-        (double atStart, double atEnd) = (right[0], left[grid.Count]);
-        Vector<double> factor = new(inLogarithms ? 1 : 1 << CapExponent), shift = new(inLogarithms ? CapExponent : 0);
-        for (int i = 1; i < grid.Count; i += Vector<double>.Count)
+        (double factor, double shift) = inLogarithms ? (1, CapExponent) : (1 << CapExponent, 0);
+        for (int i = 1; i < count; i++)
         {
-            Vector<double> one = new(left[i..]), other = new(right[i..]);
-            Vector.MinNative(Vector.MaxNative(one, other), (Vector.MinNative(one, other) * factor) + shift).CopyTo(left[i..]);
+            double capped = (double.MinNative(left[i], right[i]) * factor) + shift;
+            found[i] = double.MinNative(double.MaxNative(left[i], right[i]), capped);
         }
 
-        double[] found = Scalars.Copy<double>(left[..grid.Breaks.Length]);
-        (found[0], found[^1]) = grid.Count == 1 ? (atStart, atEnd) : (Math.Min(atStart, found[1]), Math.Min(atEnd, found[^2]));
+        (found[0], found[^1]) = count == 1 ? (right[0], left[1]) : (Math.Min(right[0], found[1]), Math.Min(left[^1], found[^2]));
         return found;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Raise(Span<double> sizes, Vector<double> least) =>
+        Vector.MaxNative(new Vector<double>(sizes), least).CopyTo(sizes);
 }

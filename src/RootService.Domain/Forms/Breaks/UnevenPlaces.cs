@@ -1,3 +1,4 @@
+using System.Numerics;
 using static System.FormattableString;
 
 namespace RootService.Domain.Forms.Breaks;
@@ -16,22 +17,16 @@ internal sealed class UnevenPlaces
 
     public UnevenPlaces(BreakGrid grid)
     {
-        // Of three such pieces, one is four times as wide as a neighbour, and so reaches past it.
-        int next = 0, lastStart = Math.Max(grid.Count - 3, 0);
-        foreach (Reach reach in grid.Reaches)
+        for (int first = 0, lanes = Vector<double>.Count, rows = Math.Max(grid.Count - 2, 1); first < rows; first += lanes)
         {
-            if (grid.CompareWidths(Math.Max(reach.Piece - 1, 0), UnevenExponent / 2, reach.Piece) > 0
-                && grid.CompareWidths(Math.Min(reach.Piece + 1, grid.Count - 1), UnevenExponent / 2, reach.Piece) > 0)
-            {
+            if (first + lanes + 2 <= grid.Count && AreSurelyEven(grid, first))
                 continue;
-            }
-
-            for (next = Math.Max(next, reach.Piece - 2); next <= Math.Min(reach.Piece, lastStart); next++)
+            for (int start = first; start < Math.Min(first + lanes, rows); start++)
             {
-                int end = Math.Min(next + 3, grid.Count);
-                if (!AreUneven(grid, next, end))
+                int end = Math.Min(start + 3, grid.Count);
+                if (!AreUneven(grid, start, end))
                     continue;
-                double from = next == 0 ? double.NegativeInfinity : grid.Breaks[next];
+                double from = start == 0 ? double.NegativeInfinity : grid.Breaks[start];
                 double to = end == grid.Count ? double.PositiveInfinity : grid.Breaks[end];
                 if (places.Count > 0 && places[^1].End >= from)
                     places[^1] = new Interval(places[^1].Start, to);
@@ -57,6 +52,14 @@ internal sealed class UnevenPlaces
             + "There a fit's own rounding can split or remove a multiple root or a zero interval. "
             + "The answer holds for the pieces as they are.",
         ];
+    }
+
+    /// <summary>For the rows of three that start at a vector of pieces.</summary>
+    private static bool AreSurelyEven(BreakGrid grid, int first)
+    {
+        Vector<double> one = grid.Widths(first), two = grid.Widths(first + 1), three = grid.Widths(first + 2);
+        Vector<double> narrowest = Vector.MinNative(Vector.MinNative(one, two), three);
+        return Vector.LessThanAll(Vector.MaxNative(Vector.MaxNative(one, two), three), narrowest * (1 << UnevenExponent));
     }
 
     private static bool AreUneven(BreakGrid grid, int first, int end)
