@@ -32,7 +32,10 @@ public sealed class GeneratedFuzzTests(ITestOutputHelper output)
     private static JsonNode[] Findings(JsonNode answer) => [.. answer["roots"]!.AsArray()
         .Concat(answer["zeroIntervals"]!.AsArray())
         .Select(found => found!)
-        .OrderBy(found => found is JsonArray range ? range.Numbers().Average() : (double)found["x"]!)];
+        .OrderBy(found => found is JsonArray range ? Middle(range) : (double)found["x"]!)];
+
+    private static double Middle(JsonArray range) =>
+        ((double?)range[0] ?? double.MinValue) / 2 + ((double?)range[1] ?? double.MaxValue) / 2;
 
     private static double[] Breaks(Question question) =>
         (question.Request["bspline"]?["knots"] ?? question.Request["piecewise"]?["breaks"] ?? question.Request["samples"]?["x"])

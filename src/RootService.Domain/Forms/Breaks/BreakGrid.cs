@@ -44,7 +44,7 @@ internal sealed class BreakGrid(double[] breaks)
     public T Width<T>(int piece)
         where T : struct, IArithmetic<T> => T.Difference(T.Read(breaks, piece + 1), T.Read(breaks, piece));
 
-    /// <summary>The rounded widths of a vector of pieces. Rounding keeps their order, so a strict one holds exactly too.</summary>
+    /// <summary>The rounded widths of a vector of pieces. A strict order among them holds exactly too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Widths(int first) => new Vector<double>(breaks, first + 1) - new Vector<double>(breaks, first);
 
