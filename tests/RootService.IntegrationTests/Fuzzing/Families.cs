@@ -11,6 +11,7 @@ internal static class Families
         ("piecewise", FittedQuestions.Piecewise),
         ("crowded", FittedQuestions.Crowded),
         ("paired", FittedQuestions.Paired),
+        ("extreme", FittedQuestions.Extreme),
         ("options", OptionQuestions.Draw),
         ("plane", random => CurveQuestions.Plane(random)),
         ("closest", random => CurveQuestions.Closest(random)),

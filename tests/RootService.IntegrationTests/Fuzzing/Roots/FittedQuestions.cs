@@ -49,6 +49,22 @@ internal static class FittedQuestions
         return new(Question.Roots, request.With(new { level, derivative, tolerance, interval = random.Interval(x) }));
     }
 
+    /// <summary>Sizes that underflow or overflow, side by side, in the forms whose slopes are not computed.</summary>
+    public static Question Extreme(Random random)
+    {
+        int degree = random.Next(4), exponent = random.Pick(0, 0, 0, -1000, -300, 300, 1020), count = random.Next(2, 7);
+        double[] x = [.. Enumerable.Range(-2, count).Select(i => Math.ScaleB(i * 3 + random.Pick(0, 0, 2.999), exponent))];
+        double[] scales = Draws.Many(2, () => random.Pick(5e-324, 1e-310, 1e-290, 1, 1e290, 8e307));
+        double[] Numbers(int length) => Draws.Many(length, () => random.Next(-2, 3) * random.Pick(scales));
+        double[] y = Numbers(count);
+        return random.Next(3) switch
+        {
+            0 => WithOptions(random, Json.Of(new { samples = new { x, y, method = "linear" } }), y, x, 1),
+            1 => WithOptions(random, Json.Of(new { samples = new { x, y, slopes = Numbers(count) } }), y, x, 3),
+            _ => WithOptions(random, Pieces(random, x, Draws.Many(count - 1, () => Numbers(degree + 1))), y, x, degree),
+        };
+    }
+
     private static double[] Grid(Random random, int count) => random.OneIn(3) ? random.PairedBreaks(count) : random.Breaks(count);
 
     /// <summary>The fit in powers, worked out in doubles as fitting routines do it.</summary>
