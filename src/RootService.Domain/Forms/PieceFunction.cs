@@ -4,7 +4,7 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Forms;
 
-/// <summary>Reduces questions about pieces or samples, and keeps what serves them all.</summary>
+/// <summary>Reduces questions about pieces or samples, and keeps what serves them all. Threads may race to fill that in.</summary>
 /// <param name="pieces">The function.</param>
 /// <param name="isMagnified">True if it stands for one that is 2^<see cref="Lift"/> times smaller.</param>
 internal sealed class PieceFunction<TPieces>(TPieces pieces, bool isMagnified = false) : IReducible
@@ -25,8 +25,9 @@ internal sealed class PieceFunction<TPieces>(TPieces pieces, bool isMagnified = 
             return Reducer.OfPieces(Reducer.Zero(grid.Domain, options), pieces.Degree, options, cancellation);
         if (sizes is null && magnified is null)
         {
-            sizes = BreakSizes.TryMeasure(pieces, cancellation);
-            if (sizes is null && !isMagnified && pieces.Magnified(Lift) is { } larger)
+            if (BreakSizes.TryMeasure(pieces, cancellation) is { } ordinary)
+                sizes = ordinary;
+            else if (!isMagnified && pieces.Magnified(Lift) is { } larger)
                 magnified = new PieceFunction<TPieces>(larger, isMagnified: true);
         }
 
