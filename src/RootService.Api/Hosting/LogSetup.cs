@@ -2,6 +2,7 @@ using RootService.Api.Hosting.Configuration;
 using RootService.Api.Pipeline.Metrics;
 using Serilog;
 using Serilog.Configuration;
+using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting;
 using Serilog.Formatting.Compact;
@@ -22,8 +23,11 @@ internal static class LogSetup
 
     /// <summary>If the output stalls, lines are dropped and counted; a request never waits.</summary>
     public static LoggerConfiguration Queued(
-        this LoggerSinkConfiguration sinks, Action<LoggerSinkConfiguration> output, ServiceMetrics metrics) =>
-        sinks.Async(output, QueuedLines, blockWhenFull: false, new DropCounter(metrics));
+        this LoggerSinkConfiguration sinks, Action<LoggerSinkConfiguration> output, ServiceMetrics metrics)
+    {
+        var watch = new QueueWatch(metrics);
+        return sinks.Async(output + (last => last.Sink(watch)), QueuedLines, blockWhenFull: false, watch);
+    }
 
     private static void Configure(LoggerConfiguration log, IConfiguration configuration, IServiceProvider provider)
     {
@@ -42,10 +46,22 @@ internal static class LogSetup
             .WriteTo.Queued(output => output.Console(format), provider.GetRequiredService<ServiceMetrics>());
     }
 
-    private sealed class DropCounter(ServiceMetrics metrics) : IAsyncLogEventSinkMonitor
+    private sealed class QueueWatch(ServiceMetrics metrics) : IAsyncLogEventSinkMonitor, ILogEventSink
     {
-        public void StartMonitoring(IAsyncLogEventSinkInspector inspector) =>
+        private IAsyncLogEventSinkInspector? queue;
+
+        /// <summary>Lets lines gather. The queue's thread would spin for each, which costs more than a small request.</summary>
+        public void Emit(LogEvent logEvent)
+        {
+            if (queue is { Count: 0 })
+                Thread.Sleep(5);
+        }
+
+        public void StartMonitoring(IAsyncLogEventSinkInspector inspector)
+        {
+            queue = inspector;
             metrics.Registry.AddBeforeCollectCallback(() => metrics.DroppedLines.IncTo(inspector.DroppedMessagesCount));
+        }
 
         public void StopMonitoring(IAsyncLogEventSinkInspector inspector)
         {
