@@ -10,15 +10,16 @@ from shapes import DRAWING, PERIODIC_CURVES, SHAPES, Shape
 MOST_GROWTH, MOST_OVERRUN, TIME_LIMIT, ROUNDS = 15, 2, 0.4, 3
 
 
-def best_seconds(server: Server, shape: Shape, size: int, body: bytes) -> float:
-    """From the first byte sent to the last one received."""
-    best = float("inf")
+def best_seconds(server: Server, shape: Shape, bodies: dict[int, bytes]) -> list[float]:
+    """From the first byte sent to the last one received. The sizes take turns, so a slow spell of the machine hits both."""
+    best = dict.fromkeys(bodies, float("inf"))
     for turn in range(ROUNDS):
-        reply = server.post(body, shape.path, shape.headers)
-        if reply.status != 200 or (turn == 0 and shape.outcome(reply, size) != "whole"):
-            sys.exit(f"{shape.name}: {shape.outcome(reply, size)}")
-        best = min(best, reply.seconds)
-    return best
+        for size, body in bodies.items():
+            reply = server.post(body, shape.path, shape.headers)
+            if reply.status != 200 or (turn == 0 and shape.outcome(reply, size) != "whole"):
+                sys.exit(f"{shape.name}: {shape.outcome(reply, size)}")
+            best[size] = min(best[size], reply.seconds)
+    return list(best.values())
 
 
 def overrun(server: Server, path: str, body: bytes) -> float:
@@ -43,14 +44,13 @@ def main(word: str = "") -> int:
     print("| Request | A tenth | The largest | Growth | Work, in time limits |\n| --- | ---: | ---: | ---: | ---: |")
     with service(Limits__TimeLimitSeconds="60") as patient, service(Limits__TimeLimitSeconds=str(TIME_LIMIT)) as hasty:
         for shape in (shape for shape in SHAPES if word in shape.name or word in shape.path):
-            tenth, largest = shape.build(shape.largest // 10), shape.build(shape.largest)
-            small = best_seconds(patient, shape, shape.largest // 10, tenth)
-            large = best_seconds(patient, shape, shape.largest, largest)
+            bodies = {size: shape.build(size) for size in (shape.largest // 10, shape.largest)}
+            small, large = best_seconds(patient, shape, bodies)
             work = ""
             if not shape.many_items:
                 # The first request of a kind compiles its code, which cannot be interrupted.
                 hasty.post(shape.build(1000), shape.path)
-                work = cell(overrun(hasty, shape.path, largest), MOST_OVERRUN)
+                work = cell(overrun(hasty, shape.path, bodies[shape.largest]), MOST_OVERRUN)
             rows.append(f"| {shape.name} | {small:.3f} s | {large:.2f} s | {cell(large / small, MOST_GROWTH)} | {work} |")
             print(rows[-1], flush=True)
         for name, path, body in [("degree 256, exactly", "/v1/roots", hard_request()),

@@ -120,6 +120,23 @@ public sealed class CapacityTests : IDisposable
     }
 
     [Fact]
+    public async Task A_batch_that_is_abandoned_while_it_waits_keeps_no_place()
+    {
+        using Probe probe = Start();
+        Task<JsonNode> running = probe.Client.AnswerAsync(Probe.Route, Slow);
+        await probe.Client.ShowsAsync("rootservice_long_running 1");
+        string batch = $$"""{"requests":[{{Quick.Insert(1, new string(' ', 300_000))}}]}""";
+
+        await using (await probe.SendAsync(Probe.BatchRoute, batch))
+            await probe.Client.ShowsAsync("rootservice_long_waiting 1");
+        await probe.Client.ShowsAsync("rootservice_batch_running 0");
+        letGo.Set();
+
+        await running;
+        Assert.Equal(0, (int)(await probe.Client.AnswerAsync(Probe.BatchRoute, batch))["results"]![0]!["jumps"]![0]!);
+    }
+
+    [Fact]
     public async Task A_stream_waits_for_the_memory_that_a_body_holds()
     {
         using Probe probe = Start(("Limits:MaxBodyBytes", "500000"), ("Capacity:BytesInFlight", "500000"));

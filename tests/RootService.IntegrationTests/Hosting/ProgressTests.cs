@@ -115,9 +115,10 @@ public sealed class ProgressTests
     {
         using var letGo = new ManualResetEventSlim();
         using var probe = new Probe(
-            ("Limits:HeartbeatSeconds", "0.05"), ("Limits:TimeLimitSeconds", "120"), ("Capacity:LongSolves", "1"));
+            ("Limits:HeartbeatSeconds", "0.05"), ("Limits:TimeLimitSeconds", "120"), ("Capacity:LongSolves", "1"),
+            ("Capacity:QuickSeconds", "120"));
         probe.Work = (_, cancellation) => letGo.Wait(cancellation);
-        Task<JsonNode> holding = probe.Client.AnswerAsync(Probe.Route, "{}");
+        Task<JsonNode> holding = probe.Client.AnswerAsync(Probe.Route, "{}".PadRight(300_000));
         await probe.Client.ShowsAsync("rootservice_long_running 1");
 
         // A row this long needs a long place. The samples rise through zero once.

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using RootService.Api.Pipeline.Capacity;
 
 namespace RootService.Api.Pipeline.Bodies;
 
@@ -41,6 +42,7 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
     {
         if (size <= array.Length)
             return;
+        Heap.MakeRoom(size);
         byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
         Span.CopyTo(larger);
         Replace(larger);

@@ -62,7 +62,7 @@ internal sealed class Idleness(HttpContext context, double seconds)
 
     /// <summary>
     /// Linux wakes a writer only when megabytes have left its socket's buffer, so a slow reader would look like a dead one.
-    /// This is tcpi_bytes_acked of its struct tcp_info; null where there is none.
+    /// This is tcpi_bytes_acked of its struct tcp_info; null where there is none, or where requests share a connection.
     /// </summary>
     private long? BytesDelivered()
     {
@@ -70,8 +70,10 @@ internal sealed class Idleness(HttpContext context, double seconds)
         Span<byte> info = stackalloc byte[BytesAcked + sizeof(long)];
         try
         {
-            return OperatingSystem.IsLinux() && context.Features.Get<IConnectionSocketFeature>()?.Socket
-                .GetRawSocketOption((int)SocketOptionLevel.Tcp, TcpInfo, info) == info.Length
+            Socket? socket = OperatingSystem.IsLinux() && !HttpProtocol.IsHttp2(context.Request.Protocol)
+                ? context.Features.Get<IConnectionSocketFeature>()?.Socket
+                : null;
+            return socket?.GetRawSocketOption((int)SocketOptionLevel.Tcp, TcpInfo, info) == info.Length
                 ? MemoryMarshal.Read<long>(info[BytesAcked..])
                 : null;
         }

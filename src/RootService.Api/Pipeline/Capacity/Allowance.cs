@@ -25,6 +25,7 @@ internal sealed class Allowance(ByteBudget budget, long keptByBatch = 0) : IDisp
     private readonly long most = Budgets.LargestShare(budget) - keptByBatch;
     private CancellationToken cancellation;
     private long settled, planned;
+    private bool ranOutWithMost;
 
     /// <summary>What has been charged, as opposed to expected.</summary>
     public long Used { get; private set; }
@@ -54,6 +55,7 @@ internal sealed class Allowance(ByteBudget budget, long keptByBatch = 0) : IDisp
         planned = (long)Math.Min(Math.Max(planned, Used) + bytes, most);
         if (planned > share.Bytes && !TryGrow(planned))
             throw new ShortOfMemoryException(planned);
+        Heap.MakeRoom(planned - Used);
     }
 
     /// <summary>Ends some work: this much is still held, and the rest goes back.</summary>
@@ -71,9 +73,17 @@ internal sealed class Allowance(ByteBudget budget, long keptByBatch = 0) : IDisp
     public Task WaitAsync(long bytes, TimeSpan patience, CancellationToken aborted) =>
         bytes <= most ? share.ResizeAsync(bytes, patience, aborted) : throw NeverFits();
 
-    /// <summary>The heap itself has run out, so an estimate was too low. Asks for more, if there is more to be had.</summary>
-    public ShortOfMemoryException Underestimated() =>
-        new(share.Bytes >= most ? most + 1 : Math.Min(4 * Math.Max(share.Bytes, Step), most));
+    /// <summary>
+    /// The heap itself has run out, so an estimate was too low. Asks for more. Work that has the most already gets one more try,
+    /// since garbage may be to blame.
+    /// </summary>
+    public ShortOfMemoryException Underestimated()
+    {
+        Heap.Reclaim();
+        bool hopeless = ranOutWithMost;
+        ranOutWithMost = !hopeless && share.Bytes >= most;
+        return new(hopeless ? most + 1 : Math.Min(4 * Math.Max(share.Bytes, Step), most));
+    }
 
     public void Dispose() => share.Dispose();
 

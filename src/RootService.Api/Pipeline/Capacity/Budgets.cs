@@ -19,9 +19,8 @@ internal sealed class Budgets
     public Budgets(IOptions<CapacitySettings> options, IOptions<Limits> limits, ServiceMetrics metrics)
     {
         CapacitySettings capacity = options.Value;
-        long heap = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         long bodies = capacity.BytesInFlight ?? Math.Max(256L << 20, 2L * limits.Value.MaxBodyBytes);
-        long work = capacity.WorkBytes ?? Math.Max((heap - bodies) / 5 * 4, heap / 2);
+        long work = capacity.WorkBytes ?? Math.Max((Heap.Limit - bodies) / 5 * 4, Heap.Limit / 2);
         Patience = TimeSpan.FromSeconds(capacity.QueueSeconds);
         Bodies = new(nameof(capacity.BytesInFlight), bodies, SmallBody, reserve: bodies / 4);
         Work = new(nameof(capacity.WorkBytes), work, SmallWork, reserve: work / 16);

@@ -114,7 +114,10 @@ internal ref partial struct RequestReader
         return text[start..Position];
     }
 
-    /// <summary>Moves from the start of a document to the value of one of its fields. False if it has none, or null.</summary>
+    /// <summary>
+    /// Moves from the start of a document to the value of one of its fields. False if it has none, or null. No time limit covers
+    /// this, so other values are passed over by their brackets where that is possible.
+    /// </summary>
     public bool SkipTo(ReadOnlySpan<byte> name)
     {
         if (Next() != JsonTokenType.StartObject)
@@ -124,7 +127,15 @@ internal ref partial struct RequestReader
             bool found = Ascii.EqualsIgnoreCase(Json.ValueSpan, name);
             if (Next() != JsonTokenType.Null && found)
                 return true;
-            SkipValue();
+            if (Token is JsonTokenType.StartObject or JsonTokenType.StartArray
+                && Shortcuts.FindClosingBracket(text, Position - 1) is >= 0 and int close)
+            {
+                JumpToClosingBracket(close - Position);
+            }
+            else
+            {
+                SkipValue();
+            }
         }
 
         return false;

@@ -56,7 +56,7 @@ internal static class Shortcuts
         return -1;
     }
 
-    private static int FindClosingBracket(ReadOnlySpan<byte> text, int open)
+    public static int FindClosingBracket(ReadOnlySpan<byte> text, int open)
     {
         bool inString = false;
         for (int block = open, depth = 0, escaped = -1; block < text.Length; block += Vector128<byte>.Count)
