@@ -4,7 +4,7 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Forms;
 
-/// <summary>Reduces questions about pieces or samples, and keeps what serves them all. Threads may race to fill that in.</summary>
+/// <summary>Reduces questions about pieces or samples, and keeps what serves them all, on any thread.</summary>
 /// <param name="pieces">The function.</param>
 /// <param name="isMagnified">True if it stands for one that is 2^<see cref="Lift"/> times smaller.</param>
 internal sealed class PieceFunction<TPieces>(TPieces pieces, bool isMagnified = false) : IReducible

@@ -20,8 +20,7 @@ internal abstract class GridChain(int degree, BreakGrid grid, RootOptions option
 
     public sealed override bool IsWide(double start) => grid.IsWide(PieceFrom(start));
 
-    public sealed override bool RunsOn(double knot, int order) =>
-        (Room<Ball>(PieceFrom(knot), order).Sign ?? Room<Rational>(PieceFrom(knot), order).Sign) >= 0;
+    public sealed override bool RunsOn(double knot, int order) => Precision.Sign(new RoomAt(this, PieceFrom(knot), order)) >= 0;
 
     /// <summary>The wider of a derivative's two bands at a break, minus its step there, times a positive factor.</summary>
     private T Room<T>(int index, int order)
@@ -55,5 +54,11 @@ internal abstract class GridChain(int degree, BreakGrid grid, RootOptions option
         if (order > 0)
             RestateBand(grid.Breaks[piece], order, band.AsSpan());
         return (values, band);
+    }
+
+    private readonly struct RoomAt(GridChain chain, int index, int order) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T> => chain.Room<T>(index, order);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class TermSizes
         (above, below) = (Measure(polynomial, Part.Above), Measure(polynomial, Part.Below));
         magnitudes = Measure(polynomial, Part.Magnitude);
         allowance = Size.Of(polynomial.Terms<Ball>()[0].Allowance) ?? Size.Of(polynomial.Terms<Rational>()[0].Allowance);
-        for (Top = polynomial.Degree; Top > 0 && !StandsOut(polynomial, Top); Top--)
+        for (Top = polynomial.Degree; Top > 0 && Precision.Sign(new Excess(polynomial, Top)) <= 0; Top--)
             DropsTerms |= values[Top].Sign != 0;
     }
 
@@ -86,20 +86,6 @@ internal sealed class TermSizes
         return double.IsFinite(own) && opposed < 0.5;
     }
 
-    private static bool StandsOut(RayPolynomial polynomial, int power) =>
-        (Excess<Ball>(polynomial, power).Sign ?? Excess<Rational>(polynomial, power).Sign) > 0;
-
-    /// <summary>By how much a term's derivative at the origin exceeds twice its whole band, over the factorial.</summary>
-    private static T Excess<T>(RayPolynomial polynomial, int power)
-        where T : struct, IScalar<T>
-    {
-        T floor = polynomial.Floor<T>(power);
-        for (int factor = 2; factor <= power; factor++)
-            floor /= T.From(factor);
-        Banded<T> term = polynomial.Terms<T>()[power];
-        return T.Abs(term.Value) - T.Scale(term.Rounding + floor, 1);
-    }
-
     private static Size[] Measure(RayPolynomial polynomial, Part part)
     {
         Banded<Ball>[] terms = polynomial.Terms<Ball>();
@@ -119,6 +105,20 @@ internal sealed class TermSizes
 
     private double Clearance(int power, double logDistance) =>
         SignOf(power) == 0 ? double.NegativeInfinity : (SignOf(power) > 0 ? above : below)[power].At(power, logDistance);
+
+    /// <summary>By how much a term's derivative at the origin exceeds twice its whole band, over the factorial.</summary>
+    private readonly struct Excess(RayPolynomial polynomial, int power) : IExpression
+    {
+        public T Value<T>()
+            where T : struct, IScalar<T>
+        {
+            T floor = polynomial.Floor<T>(power);
+            for (int factor = 2; factor <= power; factor++)
+                floor /= T.From(factor);
+            Banded<T> term = polynomial.Terms<T>()[power];
+            return T.Abs(term.Value) - T.Scale(term.Rounding + floor, 1);
+        }
+    }
 
     private readonly record struct Size(int Sign, double Log)
     {
