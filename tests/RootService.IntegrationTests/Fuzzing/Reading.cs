@@ -42,12 +42,15 @@ internal static class Reading
             loop["weights"]?.Numbers(),
             [.. loop["multiplicities"]?.Numbers().Select(count => (int)count) ?? []],
             periodic: true);
+
+        // The library keeps no weights that are all equal.
+        double weight = loop["weights"]?.Numbers()[0] ?? 1;
         return Fraction.Of(curve.Knots.ToArray()).SequenceEqual(new ExactCurve(loop).Knots) ? null : Json.Of(new
         {
             degree = curve.Degree,
             knots = curve.Knots.ToArray(),
             points = curve.Points.ToArray().Select(point => new[] { point.X, point.Y, point.Z }[..curve.Dimension]),
-            weights = curve.Weights.IsEmpty ? null : curve.Weights.ToArray(),
+            weights = curve.Weights.IsEmpty ? Enumerable.Repeat(weight, curve.Points.Length) : curve.Weights.ToArray(),
             closed = true,
         });
     }
