@@ -40,7 +40,7 @@ string usage = $"""
 
       --against     race this tree against an older commit, in place of the other libraries
       --quick       fewer problems, shorter turns and shorter streams; leaves out 'methods' unless it is named
-      --write-docs  put the tables and the chart into docs/performance.md, and after a whole run the README's table too
+      --write-docs  put the tables and the chart into docs/internals/performance.md, and after a whole run the README's table too
       --build-only  install and build, but measure nothing; --no-build does the opposite
 
     Sections (all, if none is named):

@@ -5,24 +5,45 @@ namespace RootService.IntegrationTests;
 
 public sealed partial class DocumentationTests
 {
-    [Fact]
-    public async Task The_readme_shows_what_its_curl_command_really_gets()
+    /// <summary>The readme and every page under docs/, relative to the repository.</summary>
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Repository.Root, file).Replace('\\', '/')),
+    ];
+
+    public static TheoryData<string> PagesWithAnswers => [.. Pages.Where(page => CurlAndOutput().IsMatch(Read(page)))];
+
+    [Theory]
+    [MemberData(nameof(PagesWithAnswers))]
+    public async Task A_page_shows_what_its_curl_commands_really_get(string page)
     {
-        Match example = CurlAndOutput().Match(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "README.md")));
-        Assert.True(example.Success);
-        JsonNode answer = await Service.Client.AnswerAsync(example.Groups["route"].Value, example.Groups["body"].Value);
-        Assert.Equal(answer.ToJsonString(), JsonNode.Parse(example.Groups["output"].Value)!.ToJsonString());
+        foreach (Match example in CurlAndOutput().Matches(Read(page)))
+        {
+            JsonNode answer = await Service.Client.AnswerAsync(example.Groups["route"].Value, example.Groups["body"].Value);
+            JsonNode shown = JsonNode.Parse(example.Groups["output"].Value)!;
+            DropDiagnosticsNotShown(answer, shown);
+            Assert.True(JsonNode.DeepEquals(answer, shown), $"{page} should show {answer.ToJsonString()}");
+        }
+    }
+
+    [Fact]
+    public void The_readme_and_each_guide_to_the_service_show_an_answer_to_every_curl_command()
+    {
+        string[] guides = [.. Pages.Where(page => page.StartsWith("docs/guide/", StringComparison.Ordinal))];
+        Assert.NotEmpty(guides);
+        Assert.All(guides.Except(["docs/guide/library.md"]).Append("README.md").Select(Read), text =>
+        {
+            Assert.Matches(CurlAndOutput(), text);
+            Assert.Equal(text.AsSpan().Count("\ncurl "), CurlAndOutput().Count(text));
+        });
     }
 
     [Fact]
     public void Every_link_between_pages_leads_to_a_file_and_a_heading()
     {
-        string[] pages =
-        [
-            Path.Combine(Repository.Root, "README.md"),
-            Path.Combine(Repository.Root, "examples", "README.md"),
-            .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"),
-        ];
+        IEnumerable<string> pages = Pages.Append("examples/README.md").Select(page => Path.Combine(Repository.Root, page));
         var links =
             pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => (Page: page, Link: link))).ToList();
         Assert.NotEmpty(links);
@@ -32,8 +53,7 @@ public sealed partial class DocumentationTests
     [Fact]
     public async Task The_served_manual_has_every_page_and_each_of_its_links_leads_to_a_page_and_a_heading()
     {
-        string[] pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md");
-        foreach (string page in pages.Select(file => $"docs/{Path.GetFileName(file)}").Prepend("README.md"))
+        foreach (string page in Pages)
         {
             var address = new Uri(Service.Client.BaseAddress!, $"manual/{page}");
             string html = await Service.Client.GetStringAsync(address);
@@ -45,6 +65,25 @@ public sealed partial class DocumentationTests
                 Assert.True(anchor == "" || content.Contains($"id=\"{anchor}\""), $"{page}: {target}");
             }
         }
+    }
+
+    private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page));
+
+    private static void DropDiagnosticsNotShown(JsonNode answer, JsonNode shown)
+    {
+        if (answer["results"] is JsonArray results && shown["results"] is JsonArray shownResults)
+        {
+            foreach ((JsonNode? result, JsonNode? shownResult) in results.Zip(shownResults))
+                DropDiagnosticsNotShown(result!, shownResult!);
+        }
+
+        if (shown["diagnostics"] is not JsonObject kept)
+            answer.AsObject().Remove("diagnostics");
+        else if (answer["diagnostics"] is JsonObject all)
+            answer["diagnostics"] = new JsonObject(all.Where(field => kept.ContainsKey(field.Key)).Select(Copy));
+
+        static KeyValuePair<string, JsonNode?> Copy(KeyValuePair<string, JsonNode?> field) =>
+            new(field.Key, field.Value?.DeepClone());
     }
 
     private static bool Leads(string page, Match link)

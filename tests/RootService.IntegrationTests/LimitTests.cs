@@ -128,7 +128,7 @@ public sealed class LimitTests
     [Fact]
     public void Every_limit_is_documented()
     {
-        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "api.md"));
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "settings.md"));
 
         Assert.All(typeof(Limits).GetProperties(), limit => Assert.Contains($"| `{limit.Name}` |", page));
     }

@@ -157,9 +157,9 @@ inSwagger(
     assert.match(await page.locator(".info").first().innerText(), /curves/);
     const link = page.getByRole("link", { name: "The manual" });
     await page.goto(await link.evaluate((anchor: HTMLAnchorElement) => anchor.href));
-    await page.locator('a[href="docs/api.md"]').first().click();
+    await page.locator('a[href="docs/reference/api.md"]').first().click();
     await page.getByRole("heading", { name: "The HTTP API" }).waitFor();
-    assert.equal(page.url(), `${prefixed}manual/docs/api.md`);
+    assert.equal(page.url(), `${prefixed}manual/docs/reference/api.md`);
   },
   prefixed,
 );

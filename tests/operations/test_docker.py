@@ -99,7 +99,7 @@ class Docker(unittest.TestCase):
         with running([*self.image.entrypoint, *arguments], port, environment, self.image.folder, user) as server:
             self.assertEqual("right", SMALL.outcome(server.post(SMALL.body)))
             self.assertEqual(200, server.get("/swagger/index.html").status)
-            self.assertEqual(200, server.get("/manual/docs/api.md").status)
+            self.assertEqual(200, server.get("/manual/docs/reference/api.md").status)
             wait_until(lambda: health() == 0, "the health check to pass", seconds=10)
         self.assertEqual(1, health())
 

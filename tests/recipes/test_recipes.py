@@ -1,4 +1,4 @@
-"""The Python of docs/migrating.md, on real objects. The expected zeros come from each object's own values, by bisection."""
+"""The Python of docs/guide/scipy-and-matlab.md, on real objects. The expected zeros come from bisecting their own values."""
 import os
 import re
 import unittest
@@ -12,7 +12,7 @@ from numpy.polynomial import Chebyshev, Legendre, Polynomial
 from scipy import interpolate
 from scipy.optimize import brentq
 
-PAGE = Path(__file__).resolve().parents[2] / "docs/migrating.md"
+PAGE = Path(__file__).resolve().parents[2] / "docs/guide/scipy-and-matlab.md"
 CODE = "\n".join(re.findall(r"```python\n(.*?)```", PAGE.read_text(), re.DOTALL))
 page: Any = ModuleType("page")
 exec(CODE, vars(page))

@@ -7,9 +7,9 @@ namespace RootService.Compare.Reporting;
 /// <summary>Writes a run's tables between their markers in the documentation, and draws its chart.</summary>
 internal static class Documentation
 {
-    private const string Page = "docs/performance.md";
+    private const string Page = "docs/internals/performance.md";
     private const string Readme = "README.md";
-    private const string Chart = "docs/performance.svg";
+    private const string Chart = "docs/internals/performance.svg";
 
     private static readonly (string Label, Contender[] Contenders)[] Series =
     [

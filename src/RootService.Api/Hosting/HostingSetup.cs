@@ -8,7 +8,7 @@ using RootService.Api.Pipeline.Settings;
 
 namespace RootService.Api.Hosting;
 
-/// <summary>Everything around the routes that an operator sees or sets. docs/operations.md is its manual.</summary>
+/// <summary>Everything around the routes that an operator sees or sets. docs/guide/deploy.md is its manual.</summary>
 internal static class HostingSetup
 {
     /// <summary>Settings come from beside the program, so that it behaves alike in whatever folder it is started.</summary>

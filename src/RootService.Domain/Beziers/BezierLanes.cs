@@ -8,7 +8,9 @@ namespace RootService.Domain.Beziers;
 /// <summary>Turns spans into Bézier form by knot insertion, a span in each lane.</summary>
 internal static unsafe class BezierLanes
 {
-    /// <summary>Each of at most 2d levels adds 128·u² of the largest coefficient to the error (docs/proofs.md).</summary>
+    /// <summary>
+    /// Each of at most 2d levels adds 128·u² of the largest coefficient to the error (docs/internals/proofs.md).
+    /// </summary>
     public const double ErrorPerDegree = 256 * ErrorFree.Unit * ErrorFree.Unit;
 
     private const int Stride = Lanes.Stride;

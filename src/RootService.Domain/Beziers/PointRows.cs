@@ -6,7 +6,8 @@ namespace RootService.Domain.Beziers;
 
 /// <summary>
 /// Kernels on rows of homogeneous points in double-doubles, in place. Every step is a mean with two weights that are not
-/// negative, so its error is relative to the points that it mixes, however uneven their weights are (docs/proofs-curves.md).
+/// negative, so its error is relative to the points that it mixes, however uneven their weights are
+/// (docs/internals/proofs-curves.md).
 /// </summary>
 internal static class PointRows
 {

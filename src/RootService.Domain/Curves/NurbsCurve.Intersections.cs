@@ -14,7 +14,9 @@ public sealed partial class NurbsCurve
     /// <param name="tolerance">Null allows for the input's rounding, and a positive value also allows this distance.</param>
     /// <param name="maxResults">The most intersections and overlaps to find before giving up; null for no limit.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">An argument is invalid, or past a limit of docs/intersections.md.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An argument is invalid, or past a limit of docs/internals/contract-intersections.md.
+    /// </exception>
     /// <exception cref="SolverFailedException">There are more results than the limit.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static CurveIntersectionResult IntersectAll(
@@ -42,7 +44,9 @@ public sealed partial class NurbsCurve
     /// <param name="other">A curve of the same dimension, which has the index 1.</param>
     /// <param name="tolerance">Null allows for the input's rounding, and a positive value also allows this distance.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">An argument is invalid, or past a limit of docs/intersections.md.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An argument is invalid, or past a limit of docs/internals/contract-intersections.md.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public CurveIntersectionResult Intersect(NurbsCurve other, double? tolerance = null, CancellationToken cancellation = default)
     {

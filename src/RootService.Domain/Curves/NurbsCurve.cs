@@ -163,7 +163,9 @@ public sealed partial class NurbsCurve
 
     /// <summary>Finds the tight bounding box, and where each coordinate turns.</summary>
     /// <param name="cancellation">Stops the work, inside exact arithmetic too.</param>
-    /// <exception cref="InvalidInputException">The curve is too large (docs/curves.md has the limits).</exception>
+    /// <exception cref="InvalidInputException">
+    /// The curve is too large (docs/internals/contract-curves.md has the limits).
+    /// </exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public ExtremaResult Extrema(CancellationToken cancellation = default) => ExtremaSearch.Run(Core, Domain, cancellation);
 

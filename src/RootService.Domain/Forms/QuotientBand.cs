@@ -5,8 +5,9 @@ using static RootService.Domain.Beziers.BezierAlgebra;
 namespace RootService.Domain.Forms;
 
 /// <summary>
-/// The band of derivative k of N / W on a span, times W^(k+1), by Leibniz's rule (docs/proofs.md). N's band is differentiated
-/// as a spline. Its Bézier piece would not do: on a short span, that has forgotten how little its coefficients can differ.
+/// The band of derivative k of N / W on a span, times W^(k+1), by Leibniz's rule (docs/internals/proofs.md). N's band is
+/// differentiated as a spline. Its Bézier piece would not do: on a short span, that has forgotten how little its coefficients can
+/// differ.
 /// </summary>
 internal static class QuotientBand
 {

@@ -4,7 +4,7 @@ namespace RootService.Domain.Numerics;
 
 /// <summary>
 /// A real number known to lie within <see cref="Radius"/> of the double-double <see cref="High"/> + <see cref="Low"/>.
-/// Every operation returns a ball that holds all possible results (docs/proofs.md). An exact zero stays exact.
+/// Every operation returns a ball that holds all possible results (docs/internals/proofs.md). An exact zero stays exact.
 /// After an overflow some part is not finite, and <see cref="Sign"/> is then unknown.
 /// </summary>
 internal readonly struct Ball(double high, double low, double radius) : IScalar<Ball>

@@ -3,7 +3,7 @@ using static RootService.Domain.Tests.Certified.ExactSplines;
 
 namespace RootService.Domain.Tests.Certified;
 
-/// <summary>Each rule of docs/roots.md on an example that can be checked by hand.</summary>
+/// <summary>Each rule of docs/internals/contract-roots.md on an example that can be checked by hand.</summary>
 public sealed class ContractTests
 {
     [Fact]

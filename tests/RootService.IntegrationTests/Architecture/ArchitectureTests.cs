@@ -45,7 +45,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_traces_name_files_that_exist()
     {
-        string[] named = [.. File.ReadAllText(Path.Combine(Repository.Root, "docs", "architecture.md")).Split('`')
+        string[] named = [.. File.ReadAllText(Path.Combine(Repository.Root, "docs", "internals", "architecture.md")).Split('`')
             .Where(part => part.EndsWith(".cs", StringComparison.Ordinal))];
         IEnumerable<string?> files = new[] { "src", "tests" }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.cs", SearchOption.AllDirectories))

@@ -48,7 +48,7 @@ internal sealed partial class Project
     public Use[] Uses { get; }
 
     private static Dictionary<string, int> ReadTable(string page, string heading) => File
-        .ReadLines(Path.Combine(Repository.Root, "docs", page))
+        .ReadLines(Path.Combine(Repository.Root, "docs", "internals", page))
         .SkipWhile(line => line != heading)
         .SkipWhile(line => !line.StartsWith('|'))
         .TakeWhile(line => line.StartsWith('|'))

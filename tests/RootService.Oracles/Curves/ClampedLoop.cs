@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace RootService.Oracles;
 
-/// <summary>A periodic curve as it was given, and the clamped one that the certificate is about (docs/curves.md).</summary>
+/// <summary>
+/// A periodic curve as it was given, and the clamped one that the certificate is about (docs/internals/contract-curves.md).
+/// </summary>
 internal sealed record ClampedLoop(JsonNode Given, JsonNode Clamped)
 {
     /// <summary>Whether rounding the knots beyond one period moves a periodic curve's ends more than so many ρ apart.</summary>

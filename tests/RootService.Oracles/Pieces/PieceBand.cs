@@ -1,6 +1,8 @@
 namespace RootService.Oracles;
 
-/// <summary>Rules 1 to 3 of "The band of pieces and samples" in docs/forms.md, without the tolerance.</summary>
+/// <summary>
+/// Rules 1 to 3 of "The band of pieces and samples" in docs/internals/contract-forms.md, without the tolerance.
+/// </summary>
 internal sealed class PieceBand(LocalPiece[] pieces)
 {
     public Grid Grid { get; } = new([.. pieces.Select(piece => piece.Start), pieces[^1].End]);

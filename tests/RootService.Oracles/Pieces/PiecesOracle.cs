@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace RootService.Oracles;
 
-/// <summary>Judges an answer about <c>piecewise</c> or <c>samples</c> by the sentences of docs/forms.md.</summary>
+/// <summary>
+/// Judges an answer about <c>piecewise</c> or <c>samples</c> by the sentences of docs/internals/contract-forms.md.
+/// </summary>
 internal sealed partial class PiecesOracle
 {
     private readonly AskedOptions options;

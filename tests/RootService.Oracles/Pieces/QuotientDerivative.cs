@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 namespace RootService.Oracles;
 
 /// <summary>
-/// Derivative k of a rational spline N / W, span by span, as P[k] − level·W^(k+1) with the band that docs/proofs.md derives from
-/// Leibniz's rule.
+/// Derivative k of a rational spline N / W, span by span, as P[k] − level·W^(k+1) with the band that docs/internals/proofs.md
+/// derives from Leibniz's rule.
 /// </summary>
 internal sealed class QuotientDerivative
 {

@@ -1,6 +1,8 @@
 namespace RootService.Oracles;
 
-/// <summary>The fields of the root that one stretch gives, by "The fields of a root" in docs/roots.md.</summary>
+/// <summary>
+/// The fields of the root that one stretch gives, by "The fields of a root" in docs/internals/contract-roots.md.
+/// </summary>
 /// <param name="runsOn">Whether a derivative counts as having no step from one piece to the next.</param>
 internal sealed class StatedRoot(Stretch stretch, Func<OraclePiece, OraclePiece, int, bool> runsOn)
 {

@@ -20,7 +20,7 @@ internal static class SolverCatalog
                 Name = Solver.Auto,
                 Summary =
                     "Descartes' rule and Newton's method with error bounds, in doubles where they suffice and exactly where not.",
-                Source = "This project; the proofs are in docs/proofs.md.",
+                Source = "This project; the proofs are in docs/internals/proofs.md.",
                 Certified = true,
                 Guarantee =
                     "Every root, multiplicity, zero interval and jump is proven for this input, or the request is refused.",

@@ -20,7 +20,7 @@ internal static class BatchDocs
     private const string TableExplanation =
         $"\n\nThe fastest way is an Apache Arrow table, with `Content-Type: {MediaTypes.Table}`: a row a request, answered "
         + "with a row a result. Tables are binary, so Swagger UI does not offer them. "
-        + "[The manual](../manual/docs/api.md#tables) lists the columns and has a client.";
+        + "[The manual](../manual/docs/reference/batches.md#tables) lists the columns and has a client.";
 
     private const string TableIn =
         "An Apache Arrow IPC stream, a row a request. A column is named by the path of a field that holds a number or a list "

@@ -3,7 +3,7 @@ using System.ComponentModel.DataAnnotations;
 namespace RootService.Api.Pipeline.Settings;
 
 /// <summary>
-/// What all requests together may use: the configuration section <c>Capacity</c>. docs/operations.md lists each setting.
+/// What all requests together may use: the configuration section <c>Capacity</c>. docs/reference/settings.md lists them.
 /// </summary>
 internal sealed class CapacitySettings
 {

@@ -3,7 +3,7 @@ using RootService.Domain;
 
 namespace RootService.Api.Pipeline.Settings;
 
-/// <summary>What one request may ask for: the configuration section <c>Limits</c>. docs/api.md lists each setting.</summary>
+/// <summary>What one request may ask for: the configuration section <c>Limits</c>. See docs/reference/settings.md.</summary>
 internal sealed class Limits
 {
     private const int Mebibyte = 1 << 20;

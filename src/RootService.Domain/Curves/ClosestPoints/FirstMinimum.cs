@@ -7,7 +7,7 @@ namespace RootService.Domain.Curves.ClosestPoints;
 /// <summary>
 /// The contract's rule as it stands: walks along the spans that come near, and stops at the first local minimum that is no
 /// further away than a limit, which lies ρ/2 to 2ρ above the least distance. A span whose signs one arithmetic cannot tell
-/// is walked again in the next (docs/proofs-curves.md).
+/// is walked again in the next (docs/internals/proofs-curves.md).
 /// </summary>
 internal sealed class FirstMinimum(NearSpans spans, CancellationToken cancellation)
 {

@@ -10,7 +10,7 @@ namespace RootService.Domain.Curves.ClosestPoints;
 
 /// <summary>
 /// The short cut, for when one local minimum is nearer than every other by more than ρ. With A = W·(C − point), the distance
-/// rises and falls with g = A·H, whose signs are read in doubles under one error bound (docs/proofs-curves.md).
+/// rises and falls with g = A·H, whose signs are read in doubles under one error bound (docs/internals/proofs-curves.md).
 /// </summary>
 internal struct UniqueMinimum(NearSpans spans, CancellationToken cancellation) : ISpanVisitor
 {

@@ -72,7 +72,7 @@ internal sealed class DerivativeSpline : BandedSpline
     /// <summary>Takes this axis from the span's H in double-doubles.</summary>
     public void Add(BezierSpan piece, ReadOnlySpan<DoubleDouble4> tangent, double widestBand)
     {
-        // Both bounds are derived in docs/proofs-curves.md.
+        // Both bounds are derived in docs/internals/proofs-curves.md.
         double square = curve.Degree * curve.Degree;
         double radius = (2048 * square * ErrorFree.Unit * ErrorFree.Unit * piece.Extent[axis]) + Ball.Underflow;
         double band = (widestBand * curve.Factor * square * RoundUp) + Ball.Underflow;

@@ -56,7 +56,9 @@ public sealed record CurveIntersectionResult
     /// <summary>The shared arcs. Their ends are not intersections too.</summary>
     public required IReadOnlyList<CurveOverlap> Overlaps { get; init; }
 
-    /// <summary>True only if the contacts and all their fields are proven, as docs/intersections.md states.</summary>
+    /// <summary>
+    /// True only if the contacts and all their fields are proven, as docs/internals/contract-intersections.md states.
+    /// </summary>
     public required bool Certified { get; init; }
 
     /// <summary>What is not proven, and how a curve was read where that was not plain.</summary>

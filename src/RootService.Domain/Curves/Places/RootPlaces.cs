@@ -14,7 +14,7 @@ internal delegate bool GapRule(RootKind kind, int after);
 
 /// <summary>
 /// The curve's points at the roots of a spline over its parameter. Each belongs to the exact parameter: the zero of derivative
-/// m − 1 that x stands for, or x itself if there is none (docs/proofs-curves.md).
+/// m − 1 that x stands for, or x itself if there is none (docs/internals/proofs-curves.md).
 /// </summary>
 internal sealed class RootPlaces(
     CurveCore curve, BandedSpline spline, Interval search, bool hasSeam, GapRule gapRule, CancellationToken cancellation)

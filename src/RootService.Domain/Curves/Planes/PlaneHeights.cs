@@ -12,7 +12,7 @@ namespace RootService.Domain.Curves.Planes;
 
 /// <summary>
 /// A <see cref="PlaneDistance"/> as the solver reads it: its coefficients as compensated dot products, with one error bound
-/// each (docs/proofs-curves.md) in place of a ball's running one.
+/// each (docs/internals/proofs-curves.md) in place of a ball's running one.
 /// </summary>
 internal readonly unsafe ref struct PlaneHeights : ISplineSource, ICoefficientSigns
 {

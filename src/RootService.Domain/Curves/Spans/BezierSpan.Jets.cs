@@ -6,7 +6,7 @@ using RootService.Domain.Numerics;
 namespace RootService.Domain.Curves.Spans;
 
 // Values and derivatives at a parameter in doubles, for Newton's steps along one curve. Their bounds are multiples of the
-// sizes: no Bézier coefficient of X exceeds Extent, and none of W exceeds 1 (docs/proofs-curves.md).
+// sizes: no Bézier coefficient of X exceeds Extent, and none of W exceeds 1 (docs/internals/proofs-curves.md).
 internal sealed partial class BezierSpan
 {
     /// <summary>The power form is the quickest to evaluate, but its errors grow as 3^d.</summary>

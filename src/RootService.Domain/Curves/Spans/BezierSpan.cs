@@ -8,8 +8,8 @@ namespace RootService.Domain.Curves.Spans;
 
 /// <summary>
 /// A span of a curve, or a part of one, as a rational Bézier curve in double-doubles: Origin + X / W in scaled coordinates,
-/// over a parameter from 0 to 1. The bounds are derived in docs/proofs-curves.md. What it builds on demand depends on the span
-/// alone, so threads may share it.
+/// over a parameter from 0 to 1. The bounds are derived in docs/internals/proofs-curves.md. What it builds on demand depends on
+/// the span alone, so threads may share it.
 /// </summary>
 internal sealed partial class BezierSpan
 {

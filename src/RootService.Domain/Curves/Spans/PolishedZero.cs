@@ -6,7 +6,7 @@ namespace RootService.Domain.Curves.Spans;
 
 /// <summary>
 /// A function φ along a <see cref="BezierSpan"/>. With q = 2d, its value is within 32(q + 1)·ε·M plus u of itself, its slope
-/// within 32β·M, and |φ″| ≤ 32q³·M (docs/proofs-curves.md).
+/// within 32β·M, and |φ″| ≤ 32q³·M (docs/internals/proofs-curves.md).
 /// </summary>
 internal interface ISpanFunction
 {

@@ -5,7 +5,7 @@ namespace RootService.Domain.Curves.Spans;
 
 /// <summary>
 /// A span's first and last control points lie far outside it. Inserting each of its two knots once moves them in, and leaves the
-/// span in the hull of those two and the points between (docs/proofs-intersections.md).
+/// span in the hull of those two and the points between (docs/internals/proofs-intersections.md).
 /// </summary>
 internal static class TrimmedHull
 {

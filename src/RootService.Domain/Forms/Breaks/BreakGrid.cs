@@ -8,8 +8,8 @@ namespace RootService.Domain.Forms.Breaks;
 internal readonly record struct Reach(int Piece, int First, int Last);
 
 /// <summary>
-/// What the widths of pieces alone decide (docs/forms.md). A piece reaches every break within half its width. Widths are compared
-/// exactly. Each list is made when first needed; threads that race for one get equal ones.
+/// What the widths of pieces alone decide (docs/internals/contract-forms.md). A piece reaches every break within half its width.
+/// Widths are compared exactly. Each list is made when first needed; threads that race for one get equal ones.
 /// </summary>
 /// <param name="breaks">Distinct and ascending. They are not copied.</param>
 internal sealed class BreakGrid(double[] breaks)

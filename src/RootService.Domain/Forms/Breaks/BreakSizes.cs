@@ -7,7 +7,8 @@ using RootService.Domain.Numerics.Simd;
 namespace RootService.Domain.Forms.Breaks;
 
 /// <summary>
-/// S at each break: rules 1 and 2 of docs/forms.md. It is worked out to six digits or more, and is exact from then on.
+/// S at each break: rules 1 and 2 of docs/internals/contract-forms.md. It is worked out to six digits or more, and is exact from
+/// then on.
 /// </summary>
 internal sealed class BreakSizes
 {

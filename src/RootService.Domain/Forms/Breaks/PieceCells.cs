@@ -12,8 +12,8 @@ namespace RootService.Domain.Forms.Breaks;
 internal readonly record struct BreakScale<T>(T Size, T Widest);
 
 /// <summary>
-/// A derivative of some pieces in Bézier form, and its band: rule 3 of docs/forms.md. The band is linear even where the
-/// derivative is constant, so the degree is at least 1.
+/// A derivative of some pieces in Bézier form, and its band: rule 3 of docs/internals/contract-forms.md. The band is linear even
+/// where the derivative is constant, so the degree is at least 1.
 /// </summary>
 internal readonly unsafe struct PieceCells<TPieces>(
     TPieces pieces, BreakSizes sizes, int derivative, CancellationToken cancellation) : ICellFormula

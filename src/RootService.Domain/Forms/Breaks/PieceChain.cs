@@ -3,7 +3,7 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Forms.Breaks;
 
-/// <summary>The question about pieces or samples, under the five rules of docs/forms.md.</summary>
+/// <summary>The question about pieces or samples, under the five rules of docs/internals/contract-forms.md.</summary>
 internal abstract class PieceChain(int degree, BreakGrid grid, RootOptions options, CancellationToken cancellation)
     : GridChain(degree, grid, options, cancellation)
 {

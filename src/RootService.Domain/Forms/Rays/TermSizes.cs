@@ -6,7 +6,7 @@ namespace RootService.Domain.Forms.Rays;
 
 /// <summary>
 /// The terms of a <see cref="RayPolynomial"/> as signs and base-2 logarithms, each within 0.2% of the term. They tell
-/// where one term outweighs the rest, at any distance and without overflow (docs/proofs.md has the proof).
+/// where one term outweighs the rest, at any distance and without overflow (docs/internals/proofs.md has the proof).
 /// </summary>
 internal sealed class TermSizes
 {

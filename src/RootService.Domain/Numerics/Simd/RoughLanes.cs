@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace RootService.Domain.Numerics.Simd;
 
 /// <summary>
-/// A vector of doubles, each with a bound on its error (docs/proofs.md). The bounds are themselves rounded to nearest, so
-/// they hold once multiplied by <see cref="RoundUp"/>. After an overflow, a value or its radius is not finite.
+/// A vector of doubles, each with a bound on its error (docs/internals/proofs.md). The bounds are themselves rounded to nearest,
+/// so they hold once multiplied by <see cref="RoundUp"/>. After an overflow, a value or its radius is not finite.
 /// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct RoughLanes(Vector<double> value, Vector<double> radius) : IBandArithmetic<RoughLanes>

@@ -7,7 +7,7 @@ namespace RootService.Domain.Solvers.Certified;
 
 /// <summary>
 /// The <see cref="Solver.Auto"/> solver. Its answer is proven for the contract's own band, on every valid input
-/// (docs/proofs.md). The last root is found as the first root of the spline's mirror image.
+/// (docs/internals/proofs.md). The last root is found as the first root of the spline's mirror image.
 /// </summary>
 internal static class CertifiedSolver
 {

@@ -6,7 +6,9 @@ using RootService.Domain.Splines;
 
 namespace RootService.Domain.Solvers.Published;
 
-/// <summary>Answers a question with one of the published methods (docs/solvers.md). The answer is not proven.</summary>
+/// <summary>
+/// Answers a question with one of the published methods (docs/internals/published-methods.md). The answer is not proven.
+/// </summary>
 internal static class PublishedSolver
 {
     private const string NotExact =

@@ -2,7 +2,7 @@ namespace RootService.Domain.Curves.Intersections.Pieces;
 
 /// <summary>
 /// The distances that decide what a contact is, for one pair of curves. From near to far they are spaced so that no decision
-/// lies on a knife edge (docs/proofs-intersections.md).
+/// lies on a knife edge (docs/internals/proofs-intersections.md).
 /// </summary>
 /// <param name="Rho">2^-48 times the largest coordinate.</param>
 /// <param name="Tolerance">The caller's distance, or zero.</param>

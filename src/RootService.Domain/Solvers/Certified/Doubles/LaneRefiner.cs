@@ -9,7 +9,7 @@ namespace RootService.Domain.Solvers.Certified.Doubles;
 
 /// <summary>
 /// Takes isolated crossings to the last bit, one in each lane, and proves each a simple root: its whole stretch lies in
-/// its leaf, the slope stays out of its band there, and x is the exact zero or next to it (docs/proofs.md).
+/// its leaf, the slope stays out of its band there, and x is the exact zero or next to it (docs/internals/proofs.md).
 /// </summary>
 internal sealed unsafe class LaneRefiner
 {

@@ -81,7 +81,7 @@ internal readonly unsafe struct Correction : ILeafKernel
         T slopeError = T.Fma(size, ((4.0 * degree) + 16) * Unit, error + error) * (double)degree;
         T inverse = 1 / slope, shift = value * inverse, flatness = T.Abs(inverse);
 
-        // In docs/proofs.md: valueError is E0, slopeError E1, curvature K, near ρ, reach r and doubt D.
+        // In docs/internals/proofs.md: valueError is E0, slopeError E1, curvature K, near ρ, reach r and doubt D.
         // The zero is within ρ of t, and the whole stretch within r.
         T near = (T.Abs(value) + valueError) * flatness * 2;
         T reach = T.Fma(band + band, flatness, near);

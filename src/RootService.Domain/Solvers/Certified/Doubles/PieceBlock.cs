@@ -132,7 +132,7 @@ internal sealed unsafe class PieceBlock
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Describe(ref Piece piece, Place place, SpanBounds bounds)
     {
-        // In docs/proofs.md: Size is M, Band g and Error e.
+        // In docs/internals/proofs.md: Size is M, Band g and Error e.
         double size = (bounds.Size + bounds.Radius) * (1 + (8 * ErrorFree.Unit));
         piece.Place = place;
         piece.Size = size >= SmallestSize && size <= LargestSize ? size : double.NaN;

@@ -9,7 +9,7 @@ namespace RootService.Domain.Solvers.Certified.Doubles;
 
 /// <summary>
 /// Tier 2 for a polynomial in power form whose roots are all simple. With x = ±2^k·t/(1 − t), each half line is one Bernstein
-/// polynomial, on which subdivision counts the stretches. As many are then proven one by one in x (docs/proofs.md).
+/// polynomial, on which subdivision counts the stretches. As many are then proven one by one in x (docs/internals/proofs.md).
 /// </summary>
 internal sealed unsafe class PowerSolver
 {

@@ -9,7 +9,7 @@ namespace RootService.Domain.Solvers.Certified.Doubles;
 
 /// <summary>
 /// <see cref="Correction"/> in plain doubles, with the same names. That gives the last bit of x where a span is narrow beside its
-/// knots, as most of a long spline's are (docs/proofs.md).
+/// knots, as most of a long spline's are (docs/internals/proofs.md).
 /// </summary>
 internal readonly unsafe struct RoughCorrection : ILeafKernel
 {

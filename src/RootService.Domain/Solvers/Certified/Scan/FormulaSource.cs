@@ -8,7 +8,7 @@ namespace RootService.Domain.Solvers.Certified.Scan;
 
 /// <summary>
 /// The ranges of a formula's coefficients that its sieve kept, put end to end. That is a spline with the same roots and sign
-/// changes (docs/proofs.md). A long one is worked out in plain doubles, and in double-doubles only for a span in doubt.
+/// changes (docs/internals/proofs.md). A long one is worked out in plain doubles, and in double-doubles only for a span in doubt.
 /// </summary>
 internal unsafe ref struct FormulaSource : ISplineSource, ICoefficientSigns
 {

@@ -2,7 +2,7 @@ using RootService.Domain.Solvers.Certified.Doubles;
 
 namespace RootService.Domain.Solvers.Published.Shared;
 
-/// <summary>Applies the definitions of docs/roots.md to a place that a method has found.</summary>
+/// <summary>Applies the definitions of docs/internals/contract-roots.md to a place that a method has found.</summary>
 internal readonly struct StretchReader(PublishedMethod method)
 {
     private WorkingCopy Spline => method.Spline;
