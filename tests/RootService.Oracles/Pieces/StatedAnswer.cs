@@ -107,9 +107,15 @@ internal sealed class StatedAnswer
         bool isBeside = root.Knot is { } knot ? x != knot : root.End is { } end && x != end;
         if (ZeroInterval(own) is not null || isBeside || (own.Multiplicity > multiplicity && root.MayBeUnresolved))
             return [];
-        var around = new StatedRoot(wider.Stretches.First(stretch => stretch.Meets(place)), RunsOn);
+        Stretch wide = wider.Stretches.First(stretch => stretch.Meets(place));
+        var around = new StatedRoot(wide, RunsOn);
+
+        // Past a corner that turns f back, it has a second root, which was there before the rounding too.
+        int Side(Part part) => part.Piece.Value.Derivative(multiplicity).SignAt(part.Range.Low.Low);
+        int corners = wide.Knots.Count(knot => x != knot.Left.Piece.End && Side(knot.Left) * Side(knot.Right) < 0
+            && !RunsOn(knot.Left.Piece, knot.Right.Piece, multiplicity));
         int[] found = [.. RootClaim.AllOf(answer).Where(claim => around.CanBeAt(claim.X)).Select(claim => claim.Multiplicity)];
-        return found is [var only] && only >= multiplicity
+        return found.Length <= 1 + corners && found.Any(order => order >= multiplicity)
             ? []
             : [$"the planted root {x} of multiplicity {multiplicity} came back as [{string.Join(", ", found)}]"];
     }

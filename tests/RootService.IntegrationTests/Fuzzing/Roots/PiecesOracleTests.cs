@@ -62,6 +62,17 @@ public sealed class PiecesOracleTests
         Assert.Contains("came back as [3]", Assert.Single((question.AsRead() with { Planted = [(0, 4)] }).Faults(answer)));
     }
 
+    /// <summary>The tip of this tent leaves its band on one side, between two zeros. Twice the band holds both.</summary>
+    [Fact]
+    public async Task A_root_that_is_planted_beside_a_corner_may_have_a_twin()
+    {
+        double height = Math.ScaleB(3, -46);
+        var piecewise = new { breaks = new[] { -1, 0, 1 }, coefficients = new[] { new[] { 1, height - 1 }, [-1, height] } };
+        var question = new Question(Question.Roots, Json.Of(new { piecewise })) { Planted = [(-height, 1)] };
+
+        Assert.Equal(2, (await question.CheckedAnswerAsync())["roots"]!.AsArray().Count);
+    }
+
     [Fact]
     public void A_fits_slopes_are_those_of_the_exact_fit()
     {
