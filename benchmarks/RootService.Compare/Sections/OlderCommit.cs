@@ -25,7 +25,8 @@ internal sealed class OlderCommit(string root, Selection selection, Report repor
     {
         var table = new Table(section.Name,
             $"'{section.Name}', in microseconds a problem: medians of {Runs} runs. Target: at most {MostSlowdown}× the time.",
-            "Workload", "Call", "Older", "Now", "Ratio", "Range") { TextColumns = 2 };
+            "Workload", "Call", "Older", "Now", "Ratio", "Range")
+        { TextColumns = 2 };
         foreach (var calls in section.Calls.Where(call => selection.Takes(call.Workload)).GroupBy(call => call.Workload))
             RaceLibrary(selection.Sized(calls.Key), [.. calls.Select(call => call.Ours)], table);
         if (section.Name == HttpSection.Name)
