@@ -38,9 +38,14 @@ internal sealed partial class PiecesOracle
     {
         if (options.Derivative > 0)
             return [];
-        List<RealRange> Near(int i, double from, double to) => from > pieces[i].End || to < pieces[i].Start ? [] :
-            (pieces[i].Value - options.Level).Within(
-                band.Bound(i) + options.Allowance, Math.Max(from, pieces[i].Start), Math.Min(to, pieces[i].End));
+        List<RealRange> Near(int i, double from, double to)
+        {
+            // A root on a continuation can round to the end.
+            from = i == 0 && options.Extrapolates ? from : Math.Max(from, pieces[i].Start);
+            to = i == pieces.Length - 1 && options.Extrapolates ? to : Math.Min(to, pieces[i].End);
+            return from > to ? [] : (pieces[i].Value - options.Level).Within(band.Bound(i) + options.Allowance, from, to);
+        }
+
         bool IsFar(double x) => pieces[0].Start <= x && x <= pieces[^1].End
             && Enumerable.Range(0, pieces.Length).All(i => Near(i, Math.BitDecrement(x), Math.BitIncrement(x)).Count == 0);
         bool Strays(double[] flat) => pieces.Index().Any(piece =>

@@ -73,6 +73,17 @@ public sealed class PiecesOracleTests
         Assert.Equal(2, (await question.CheckedAnswerAsync())["roots"]!.AsArray().Count);
     }
 
+    /// <summary>The line is −1 at its start, and zero 1e-17 before it.</summary>
+    [Fact]
+    public async Task A_root_of_a_continuation_may_round_to_the_end()
+    {
+        JsonNode request = JsonNode.Parse("""{"piecewise":{"breaks":[1,2],"coefficients":[[-1e17,-1]]},"extrapolate":true}""")!;
+
+        JsonNode answer = await new Question(Question.Roots, request.AsObject()).CheckedAnswerAsync();
+
+        Assert.Equal(1, (double)Assert.Single(answer["roots"]!.AsArray())!["x"]!, 1e-15);
+    }
+
     [Fact]
     public void A_fits_slopes_are_those_of_the_exact_fit()
     {
